@@ -1,0 +1,148 @@
+// Package graph holds the compact graph that the rest of the core works on.
+package graph
+
+import (
+	"fmt"
+	"slices"
+
+	"topocount/core/internal/scratch"
+)
+
+// MaxVertices is the largest number of atoms in one input. A typical protein
+// has 3,000.
+const MaxVertices = 250_000
+
+// An Edge joins two vertices. It has no direction.
+type Edge struct{ U, V int32 }
+
+// A Graph has the vertices 0 to N-1. Every function of the core but
+// [Adjacency.Validate] assumes that it is simple: no loop, no repeated edge.
+type Graph struct {
+	N     int
+	Edges []Edge
+}
+
+// An Adjacency lists each vertex's neighbours in ascending order, so nothing
+// computed from it depends on the order of the edges. The zero value is ready
+// for use, and keeps its storage from one graph to the next.
+type Adjacency struct {
+	start     []int32 // v's neighbours are neighbors[start[v]:start[v+1]]
+	neighbors []int32
+}
+
+// Of returns the neighbours of v. The caller must not change them.
+func (a *Adjacency) Of(v int32) []int32 {
+	return a.neighbors[a.start[v]:a.start[v+1]]
+}
+
+// Len returns the number of vertices.
+func (a *Adjacency) Len() int { return len(a.start) - 1 }
+
+// Load makes a the adjacency of g.
+func (a *Adjacency) Load(g Graph) {
+	a.start = scratch.Zeroed(a.start, g.N+1)
+	a.neighbors = scratch.Sized(a.neighbors, 2*len(g.Edges))
+	for _, e := range g.Edges {
+		a.start[e.U]++
+		a.start[e.V]++
+	}
+	for v := range g.N {
+		a.start[v+1] += a.start[v]
+	}
+	// Each start is now its list's end, and counts down as the list fills.
+	for _, e := range slices.Backward(g.Edges) {
+		a.start[e.U]--
+		a.neighbors[a.start[e.U]] = e.V
+		a.start[e.V]--
+		a.neighbors[a.start[e.V]] = e.U
+	}
+	for v := range int32(g.N) {
+		if list := a.Of(v); !slices.IsSorted(list) {
+			slices.Sort(list)
+		}
+	}
+}
+
+// Validate is [Adjacency.Load] for a graph from outside. It reports the first
+// reason why g is not simple.
+func (a *Adjacency) Validate(g Graph) error {
+	for _, e := range g.Edges {
+		if min(e.U, e.V) < 0 || int(max(e.U, e.V)) >= g.N {
+			return fmt.Errorf("edge %d-%d is out of range for %d vertices", e.U, e.V, g.N)
+		}
+		if e.U == e.V {
+			return fmt.Errorf("vertex %d has a loop", e.U)
+		}
+	}
+	a.Load(g)
+	for v := range int32(g.N) {
+		list := a.Of(v)
+		for i := 1; i < len(list); i++ {
+			if list[i] == list[i-1] {
+				return fmt.Errorf("edge %d-%d is repeated", v, list[i])
+			}
+		}
+	}
+	return nil
+}
+
+// Components labels each vertex with the lowest vertex of its connected
+// component. The result uses the storage of labels.
+func (g Graph) Components(labels []int32) []int32 {
+	labels = scratch.Sized(labels, g.N)
+	for v := range labels {
+		labels[v] = int32(v)
+	}
+	root := func(v int32) int32 {
+		for labels[v] != v {
+			labels[v] = labels[labels[v]]
+			v = labels[v]
+		}
+		return v
+	}
+	for _, e := range g.Edges {
+		u, v := root(e.U), root(e.V)
+		labels[max(u, v)] = min(u, v)
+	}
+	// Links point downwards, so one ascending pass resolves them all.
+	for v := range labels {
+		labels[v] = labels[labels[v]]
+	}
+	return labels
+}
+
+// A Subgraph is a part of a larger graph, renumbered from 0 in the same order.
+// The zero value is ready for use, and keeps its storage.
+type Subgraph struct {
+	Graph
+	Vertices []int32 // for each vertex, its number in the larger graph
+	Sources  []int32 // for each edge, its index in the larger graph
+	Index    []int32 // for each vertex of the larger graph, its number here, or -1
+}
+
+// Induce makes s the subgraph of g on the vertices for which keep is true.
+func (s *Subgraph) Induce(g Graph, keep []bool) {
+	index := scratch.Sized(s.Index, g.N)
+	vertices := scratch.Sized(s.Vertices, g.N)
+	// Which atoms are kept is unpredictable, so both loops write every
+	// element and then decide whether to move on, with no branch.
+	var n int32
+	for v, kept := range keep[:g.N] {
+		var step int32
+		if kept {
+			step = 1
+		}
+		vertices[n], index[v] = int32(v), n|(step-1)
+		n += step
+	}
+	edges := scratch.Sized(s.Edges, len(g.Edges))
+	sources := scratch.Sized(s.Sources, len(g.Edges))
+	var m int32
+	for i, e := range g.Edges {
+		u, v := index[e.U], index[e.V]
+		edges[m], sources[m] = Edge{u, v}, int32(i)
+		m += 1 + (u|v)>>31
+	}
+	s.N, s.Edges = int(n), edges[:m]
+	s.Vertices, s.Sources, s.Index = vertices[:n], sources[:m], index
+}
