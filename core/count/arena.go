@@ -1,0 +1,61 @@
+package count
+
+import "topocount/core/limit"
+
+// An arena places tables one after another, and slides the live ones down when
+// it runs out. So it needs no more room than the live tables at their peak.
+type arena struct {
+	memory
+	placed []*table // in order of position; the first is the leaf's
+	top    int      // the words in use, by live tables or spent ones
+	live   int
+}
+
+// slackWords is how far the arena may grow beyond four times its live tables
+// before it slides them down. That keeps the working set in the cache.
+const slackWords = 1 << 12
+
+// start empties the arena but for the leaf's table.
+func (a *arena) start(leaf *table) {
+	a.words[0] = 1
+	a.placed, a.top, a.live = append(a.placed[:0], leaf), 1, 1
+}
+
+func (a *arena) of(t *table) []uint64 { return a.words[t.start:][:t.words()] }
+
+// place finds room for t, and clears it. Other tables may move.
+func (a *arena) place(t *table, m *limit.Meter) error {
+	size := t.words()
+	a.live += size
+	if a.top+size > min(len(a.words), 4*a.live+slackWords) {
+		if err := a.compact(m); err != nil {
+			return err
+		}
+	}
+	t.start, a.top, a.placed = a.top, a.top+size, append(a.placed, t)
+	return zero(a.of(t), m)
+}
+
+func (a *arena) free(t *table) {
+	if t != a.placed[0] {
+		a.live -= t.words()
+		t.pitch = 0
+	}
+}
+
+func (a *arena) compact(m *limit.Meter) error {
+	placed := a.placed
+	a.placed, a.top = placed[:0], 0
+	for _, t := range placed {
+		if t.pitch == 0 {
+			continue
+		}
+		if t.start != a.top {
+			if err := move(a.words[a.top:], a.of(t), m); err != nil {
+				return err
+			}
+		}
+		t.start, a.top, a.placed = a.top, a.top+t.words(), append(a.placed, t)
+	}
+	return nil
+}

@@ -1,0 +1,84 @@
+package count
+
+import (
+	"errors"
+	"math"
+
+	"topocount/core/decompose"
+	"topocount/core/graph"
+	"topocount/core/limit"
+)
+
+// A Counter counts over one decomposition at a time. The zero value is ready
+// for use. It keeps its storage, so each result is valid until the next count.
+type Counter struct {
+	program
+	graph graph.Graph
+	steps []decompose.Step
+
+	stream     stream
+	words      []uint64
+	tables     []table
+	arena      arena
+	multiplier multiplier
+	tally      tally
+}
+
+// Load prepares to count in g, over its elimination e. Both must stay unchanged
+// until the last count.
+func (c *Counter) Load(g graph.Graph, e *decompose.Elimination) {
+	c.graph, c.steps, c.width = g, e.Steps, e.Width
+	if e.Width <= decompose.MaxWidth {
+		c.compile(e)
+	}
+}
+
+// Light reports whether every count will take milliseconds at most.
+func (c *Counter) Light() bool {
+	return c.width <= decompose.MaxWidth && c.cells <= wordCells && c.vertices <= 512
+}
+
+// Total returns the number of solutions.
+func (c *Counter) Total(r Rule, m *limit.Meter) (Numbers, error) {
+	if c.width <= decompose.MaxWidth && c.cells <= wordCells && m.Fits(8*float64(c.cells)) &&
+		(c.vertices <= wordVertices || r == PerfectMatchings) {
+		if total, fits := c.totalInWord(r); fits {
+			c.words[0] = total
+			return Numbers{Limbs: 1, Words: c.words[:1]}, nil
+		}
+	}
+	return c.count(r, false, m)
+}
+
+// BySize returns the number of solutions of each size, from 0 to the largest.
+func (c *Counter) BySize(r Rule, m *limit.Meter) (Numbers, error) {
+	return c.count(r, true, m)
+}
+
+func (c *Counter) count(r Rule, bySize bool, m *limit.Meter) (Numbers, error) {
+	if c.width > decompose.MaxWidth {
+		return Numbers{}, c.tooWide(m)
+	}
+	counts, err := c.countWide(r, bySize, m)
+	return counts, c.explain(err)
+}
+
+func (c *Counter) tooWide(m *limit.Meter) error {
+	if need := math.Ldexp(8, min(c.width, 1000)); !m.Fits(need) {
+		return c.explain(limit.Errorf(limit.Memory,
+			"needs at least %s of memory, over max_memory; raising max_memory helps up to width %d",
+			limit.Bytes(need), decompose.MaxWidth))
+	}
+	return c.explain(limit.Errorf(limit.Size, "is over the widest that can be counted, %d", decompose.MaxWidth))
+}
+
+// explain adds the width to a refusal.
+func (c *Counter) explain(err error) error {
+	if err == nil {
+		return nil
+	}
+	if refusal, ok := errors.AsType[*limit.Error](err); ok {
+		return limit.Errorf(refusal.Resource, "counting at width %d %s", c.width, refusal.Reason)
+	}
+	return err
+}

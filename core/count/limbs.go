@@ -1,0 +1,161 @@
+package count
+
+// This file is arithmetic on runs of little-endian limbs. The caller has proved
+// that every result fits, so a product is cut off at the end of its target.
+
+import (
+	"math/big"
+	"math/bits"
+	"unsafe"
+
+	"topocount/core/internal/scratch"
+	"topocount/core/limit"
+)
+
+// Limbs are handed to math/big in place, which needs a 64-bit platform.
+const _ uint = bits.UintSize - 64
+
+const (
+	// From this many words in the shorter factor, math/big's assembly and
+	// Karatsuba method repay widening it. See BenchmarkProduct.
+	bigProductWords = 24
+
+	// Factors are cut into blocks of this many words, so that a product can
+	// be interrupted every few tens of milliseconds.
+	productBlock = 1 << 14
+)
+
+// add adds x to z, which is at least as long, and returns the carry out of x.
+func add(z, x []uint64) (carry uint64) {
+	z = z[:len(x)]
+	// Unrolled, the carry stays in the processor's flag.
+	for len(x) >= 4 && len(z) >= 4 {
+		z[0], carry = bits.Add64(z[0], x[0], carry)
+		z[1], carry = bits.Add64(z[1], x[1], carry)
+		z[2], carry = bits.Add64(z[2], x[2], carry)
+		z[3], carry = bits.Add64(z[3], x[3], carry)
+		z, x = z[4:], x[4:]
+	}
+	for i := range x {
+		z[i], carry = bits.Add64(z[i], x[i], carry)
+	}
+	return carry
+}
+
+// addMul adds x times y to z, which is at least as long as x.
+func addMul(z, x []uint64, y uint64) (carry uint64) {
+	z = z[:len(x)]
+	for len(x) >= 2 && len(z) >= 2 {
+		high0, low0 := bits.Mul64(x[0], y)
+		high1, low1 := bits.Mul64(x[1], y)
+		low0, c := bits.Add64(low0, carry, 0)
+		low1, c = bits.Add64(low1, high0, c)
+		high1, _ = bits.Add64(high1, 0, c)
+		z[0], c = bits.Add64(z[0], low0, 0)
+		z[1], c = bits.Add64(z[1], low1, c)
+		carry, _ = bits.Add64(high1, 0, c)
+		z, x = z[2:], x[2:]
+	}
+	if len(x) == 1 {
+		high, low := bits.Mul64(x[0], y)
+		low, c := bits.Add64(low, carry, 0)
+		high += c
+		z[0], c = bits.Add64(z[0], low, 0)
+		carry = high + c
+	}
+	return carry
+}
+
+// propagate adds carry to z.
+func propagate(z []uint64, carry uint64) {
+	for i := 0; carry != 0; i++ {
+		z[i], carry = bits.Add64(z[i], carry, 0)
+	}
+}
+
+// significant returns x without its leading zeros.
+func significant(x []uint64) []uint64 {
+	for len(x) > 0 && x[len(x)-1] == 0 {
+		x = x[:len(x)-1]
+	}
+	return x
+}
+
+// widened returns the words of n with each number padded to limbs, in *buffer
+// if they are not so already.
+func (n Numbers) widened(limbs int, buffer *[]uint64) []uint64 {
+	if n.Limbs == limbs {
+		return n.Words
+	}
+	*buffer = scratch.Zeroed(*buffer, n.Len()*limbs)
+	for i := range n.Len() {
+		copy((*buffer)[i*limbs:], n.At(i))
+	}
+	return *buffer
+}
+
+// A multiplier holds the storage for products of cells.
+type multiplier struct {
+	left, right []uint64
+	product     big.Int
+}
+
+// addProduct adds the product of the polynomials x and y to z. With each count
+// padded to the limbs of z, that is a product of two long numbers.
+func (mul *multiplier) addProduct(z, x, y Numbers, m *limit.Meter) error {
+	if len(x.Words) < len(y.Words) {
+		x, y = y, x
+	}
+	long := significant(x.widened(z.Limbs, &mul.left))
+	if len(long) == 0 {
+		return nil
+	}
+	if len(y.Words) >= bigProductWords && 3*y.Limbs >= z.Limbs {
+		return mul.addBigProduct(z.Words, long, significant(y.widened(z.Limbs, &mul.right)), m)
+	}
+	for size := range y.Len() {
+		for limb, factor := range y.At(size) {
+			if factor == 0 {
+				continue
+			}
+			var carry uint64
+			target := z.Words[size*z.Limbs+limb:]
+			if factor == 1 {
+				carry = add(target, long)
+			} else {
+				carry = addMul(target, long, factor)
+			}
+			propagate(target[len(long):], carry)
+			if err := m.Spend(4 + len(long)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (mul *multiplier) addBigProduct(z, x, y []uint64, m *limit.Meter) error {
+	for i := 0; i < len(x); i += productBlock {
+		for j := 0; j < len(y); j += productBlock {
+			var left, right big.Int
+			left.SetBits(recast[big.Word](x[i:min(i+productBlock, len(x))]))
+			right.SetBits(recast[big.Word](y[j:min(j+productBlock, len(y))]))
+			product := recast[uint64](mul.product.Mul(&left, &right).Bits())
+			target := z[i+j:]
+			propagate(target[len(product):], add(target, product))
+			if err := m.Spend(len(left.Bits()) * len(right.Bits())); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// recast views the memory of s as elements of another type. Neither type may
+// hold pointers, and s must be aligned for both.
+func recast[To, From any](s []From) []To {
+	var from From
+	var to To
+	n := uintptr(len(s)) * unsafe.Sizeof(from) / unsafe.Sizeof(to)
+	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(s))), n)
+}

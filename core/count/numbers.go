@@ -1,0 +1,95 @@
+package count
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+
+	"topocount/core/internal/scratch"
+)
+
+// Numbers is a list of natural numbers, each in Limbs little-endian words.
+// Nothing computed from it depends on Limbs, down to the last bit of a float.
+type Numbers struct {
+	Limbs int
+	Words []uint64
+}
+
+// Len returns how many numbers there are.
+func (n Numbers) Len() int { return len(n.Words) / n.Limbs }
+
+// At returns the limbs of number i.
+func (n Numbers) At(i int) []uint64 { return n.Words[i*n.Limbs:][:n.Limbs] }
+
+// A Natural is one number, in little-endian words with no leading zero.
+type Natural []uint64
+
+// Natural returns number i, in the storage of n.
+func (n Numbers) Natural(i int) Natural { return significant(n.At(i)) }
+
+// Sum returns the sum of the numbers, in the storage of z.
+func (n Numbers) Sum(z Natural) Natural {
+	z = scratch.Zeroed(z, n.Limbs+1)
+	if n.Limbs == 1 {
+		var low, high, carry uint64
+		for _, x := range n.Words {
+			low, carry = bits.Add64(low, x, 0)
+			high += carry
+		}
+		z[0], z[1] = low, high
+		return significant(z)
+	}
+	for i := range n.Len() {
+		z[n.Limbs] += add(z, n.At(i))
+	}
+	return significant(z)
+}
+
+// Entropy returns the entropy in nats of the distribution that the numbers
+// give, the paper's equation 1. total is their sum.
+func (n Numbers) Entropy(total Natural) (entropy float64) {
+	whole, wholeShift := total.split()
+	for i := range n.Len() {
+		part, shift := n.Natural(i).split()
+		p := part / whole
+		if shift != wholeShift {
+			p = math.Ldexp(p, shift-wholeShift)
+		}
+		if p > 0 {
+			entropy -= float64(p * math.Log(p)) // the conversion forbids a fused multiply-add
+		}
+	}
+	return entropy
+}
+
+// split returns x as mantissa × 2^shift, with a shift of 0 if x fits a word.
+func (x Natural) split() (mantissa float64, shift int) {
+	switch len(x) {
+	case 0:
+		return 0, 0
+	case 1:
+		return float64(x[0]), 0
+	}
+	high, low := x[len(x)-1], x[len(x)-2]
+	spare := bits.LeadingZeros64(high)
+	return float64(high<<spare | low>>(64-spare)), 64*(len(x)-1) - spare
+}
+
+// Log returns the natural logarithm of x, which must not be 0.
+func (x Natural) Log() float64 {
+	mantissa, shift := x.split()
+	return math.Log(mantissa) + float64(float64(shift)*math.Ln2)
+}
+
+// Log1p returns the natural logarithm of 1 + x.
+func (x Natural) Log1p() float64 {
+	if mantissa, shift := x.split(); shift == 0 {
+		return math.Log(1 + mantissa)
+	}
+	return x.Log()
+}
+
+// Big returns a copy of x.
+func (x Natural) Big() *big.Int {
+	return new(big.Int).SetBits(append([]big.Word(nil), recast[big.Word](x)...))
+}

@@ -1,0 +1,221 @@
+package count
+
+// This file holds the recurrences of the paper's section 3 and appendix B.
+//
+// A table has a cell for each subset of the bag positions in its mask. For
+// matchings the subset is the vertices already covered, the complement of the
+// paper's M. For independent sets it is the vertices chosen, the paper's M.
+//
+// No table is made for an introduce node. A position outside a table's mask is
+// introduced by whichever operation reads the table: it is uncovered, or free
+// to be chosen. An edge is checked, and a size raised, only where a vertex is
+// forgotten, so a join counts nothing twice.
+
+import (
+	"math/bits"
+
+	"topocount/core/decompose"
+)
+
+// A Rule says what is counted.
+type Rule uint8
+
+// The rules.
+const (
+	PerfectMatchings Rule = iota
+	Matchings
+	IndependentSets
+	rules
+)
+
+// A shape is all that the terms of an operation depend on.
+type shape struct {
+	a uint32 // the mask of the table that is read
+	// For a join, the mask of the other table. For a forget, the positions
+	// adjacent to the forgotten vertex, which is at position 0.
+	b    uint32
+	bag  uint8 // the number of positions
+	join bool
+}
+
+// positions returns the size of the mask of the table that is made.
+func (s shape) positions() int {
+	if s.join {
+		return bits.OnesCount32(s.a | s.b)
+	}
+	return int(s.bag) - 1
+}
+
+// A term adds cell a of one table, times cell b of another, to cell out. In a
+// forget, the other table is the single cell 1.
+type term struct {
+	out, a, b uint32
+	grows     uint8 // 1 if the term adds an edge or a vertex to the solution
+	choice    uint8 // the position that the forgotten vertex is matched to, or one of these:
+}
+
+const (
+	alone    = 0  // the forgotten vertex stays unmatched, or is in the independent set
+	noChoice = 31 // nothing is decided here
+)
+
+// A stream passes terms on in batches, so that the seam between rule and
+// arithmetic costs one call for many cells.
+type stream struct {
+	batch [512]term
+	n     int
+	err   error // once set, terms are dropped
+}
+
+type consumer func([]term) error
+
+func (s *stream) emit(t term, consume consumer) {
+	s.batch[s.n%len(s.batch)] = t
+	if s.n++; s.n == len(s.batch) {
+		s.flush(consume)
+	}
+}
+
+func (s *stream) flush(consume consumer) {
+	if s.err == nil {
+		s.err = consume(s.batch[:s.n])
+	}
+	s.n = 0
+}
+
+// spell passes every term of an operation to consume, until that fails.
+func (s *stream) spell(r Rule, sh shape, consume consumer) error {
+	s.n, s.err = 0, nil
+	switch {
+	case sh.join:
+		s.join(sh, r != IndependentSets, consume)
+	case r == IndependentSets:
+		s.forgetIndependent(sh, consume)
+	default:
+		s.forgetMatching(sh, r == PerfectMatchings, consume)
+	}
+	s.flush(consume)
+	return s.err
+}
+
+// nextSubset returns the subset of mask that follows s, and 0 after the last.
+func nextSubset(s, mask uint32) uint32 { return (s - mask) & mask }
+
+// forgetMatching: the vertex is covered already, or stays unmatched, or is
+// matched now to an uncovered neighbour in the bag.
+func (s *stream) forgetMatching(sh shape, perfect bool, consume consumer) {
+	for a, covered := uint32(0), uint32(0); s.err == nil; a++ {
+		if covered&1 != 0 {
+			s.emit(term{out: covered >> 1, a: a, choice: noChoice}, consume)
+		} else {
+			if !perfect {
+				s.emit(term{out: covered >> 1, a: a, choice: alone}, consume)
+			}
+			for free := sh.b &^ covered; free != 0; free &= free - 1 {
+				u := uint8(bits.TrailingZeros32(free))
+				s.emit(term{out: (covered | free&-free) >> 1, a: a, grows: 1, choice: u}, consume)
+			}
+		}
+		if covered = nextSubset(covered, sh.a); covered == 0 {
+			return
+		}
+	}
+}
+
+// forgetIndependent: the vertex is left out, or is chosen if no neighbour in
+// the bag is.
+func (s *stream) forgetIndependent(sh shape, consume consumer) {
+	introduced := (1<<sh.bag - 1) &^ sh.a
+	for a, old := uint32(0), uint32(0); ; a++ {
+		for fresh := uint32(0); s.err == nil; {
+			if chosen := old | fresh; chosen&1 == 0 {
+				s.emit(term{out: chosen >> 1, a: a, choice: noChoice}, consume)
+			} else if chosen&sh.b == 0 {
+				s.emit(term{out: chosen >> 1, a: a, grows: 1, choice: alone}, consume)
+			}
+			if fresh = nextSubset(fresh, introduced); fresh == 0 {
+				break
+			}
+		}
+		if old = nextSubset(old, sh.a); old == 0 || s.err != nil {
+			return
+		}
+	}
+}
+
+// join: two matchings must cover disjoint parts of the bag, and two independent
+// sets must agree on the positions that both tables have.
+func (s *stream) join(sh shape, disjoint bool, consume consumer) {
+	maskA, maskB := decompose.Extract(sh.a, sh.a|sh.b), decompose.Extract(sh.b, sh.a|sh.b)
+	allOfB, sharedInB := decompose.Extract(maskB, maskB), decompose.Extract(maskA, maskB)
+	for a, left := uint32(0), uint32(0); ; a++ {
+		// What b's subset may vary in, as positions of the result and of b.
+		leftInB := decompose.Extract(left, maskB)
+		free, freeInB, fixedInB := maskB&^maskA, allOfB&^sharedInB, leftInB
+		if disjoint {
+			free, freeInB, fixedInB = maskB&^left, allOfB&^leftInB, 0
+		}
+		for right, b := uint32(0), uint32(0); s.err == nil; {
+			s.emit(term{out: left | right, a: a, b: b | fixedInB, choice: noChoice}, consume)
+			if right, b = nextSubset(right, free), nextSubset(b, freeInB); right == 0 {
+				break
+			}
+		}
+		if left = nextSubset(left, maskA); left == 0 || s.err != nil {
+			return
+		}
+	}
+}
+
+// Bags of up to narrowBag positions make up nearly all of a library, and come
+// in few shapes. Their terms are spelled once, when the package loads.
+const narrowBag = 4
+
+// A key indexes narrowTerms. It is wideKey for a shape that is not there.
+type key uint16
+
+const (
+	wideKey key = 0
+	keys        = 8 << (2 * narrowBag)
+)
+
+func (s shape) key() key {
+	switch {
+	case s.bag > narrowBag:
+		return wideKey
+	case s.join:
+		return key((narrowBag+1)<<(2*narrowBag) | s.a<<narrowBag | s.b)
+	}
+	return key(uint32(s.bag)<<(2*narrowBag) | s.a<<narrowBag | s.b)
+}
+
+var narrowTerms [rules][keys][]term
+
+func init() {
+	var s stream
+	add := func(sh shape) {
+		for r := range rules {
+			terms := &narrowTerms[r][sh.key()]
+			_ = s.spell(r, sh, func(batch []term) error { // which cannot fail
+				*terms = append(*terms, batch...)
+				return nil
+			})
+		}
+	}
+	for a := range uint32(1 << narrowBag) {
+		for b := range uint32(1 << narrowBag) {
+			add(shape{a: a, b: b, bag: narrowBag, join: true})
+			for bag := max(1, bits.Len32(a|b)); bag <= narrowBag && b&1 == 0; bag++ {
+				add(shape{a: a, b: b, bag: uint8(bag)})
+			}
+		}
+	}
+}
+
+// each passes the terms of o to consume.
+func (s *stream) each(r Rule, o *operation, consume consumer) error {
+	if o.key != wideKey {
+		return consume(narrowTerms[r][o.key%keys])
+	}
+	return s.spell(r, o.shape, consume)
+}

@@ -1,0 +1,65 @@
+package count
+
+import "math/bits"
+
+// A table holds, in each cell, a count for each size from 0, and each count in
+// little-endian limbs. A total is the case of one size.
+//
+// Every count fits its limbs, so no carry ever crosses from one count into the
+// next. A cell can therefore be added or multiplied as one long number.
+type table struct {
+	start int // in the arena
+	cells int
+	pitch int // words from one cell to the next; 0 once the table is spent
+	sizes int // in use; the rest of each cell is zero
+	limbs int
+	bits  int // no count is longer
+}
+
+func (t *table) words() int { return t.cells * t.pitch }
+
+// used returns the words of a cell that may be nonzero.
+func (t *table) used() int { return t.sizes * t.limbs }
+
+// layOut makes t large enough for the result of o on a and b.
+func (t *table) layOut(o *operation, a, b *table, bySize bool) {
+	t.cells, t.sizes = 1<<(o.positions()&31), 1
+	// A count is a sum of at most 2^spread counts or products.
+	if o.join {
+		spread := bits.OnesCount32(o.a & o.b)
+		if bySize {
+			t.sizes = a.sizes + b.sizes - 1
+			spread += bits.Len(uint(min(a.sizes, b.sizes) - 1))
+		}
+		t.bits = a.bits + b.bits + spread
+	} else {
+		if bySize {
+			t.sizes = a.sizes + 1
+		}
+		t.bits = a.bits + bits.Len(uint(bits.OnesCount32(o.b)+1))
+	}
+	t.limbs = max(a.limbs, b.limbs, (t.bits+63)/64)
+	t.pitch = t.used()
+}
+
+// measure lowers t.bits to the truth, or to just short of the top limb.
+func (t *table) measure(words []uint64) {
+	var top uint64
+	for i := t.limbs - 1; i < len(words); i += t.limbs {
+		top |= words[i]
+	}
+	t.bits = 64*(t.limbs-1) + bits.Len64(top)
+}
+
+// trim drops the largest size for as long as no cell has any count there.
+func (t *table) trim(words []uint64) {
+	for ; t.sizes > 1; t.sizes-- {
+		for end := t.used(); end <= len(words); end += t.pitch {
+			for _, w := range words[end-t.limbs : end] {
+				if w != 0 {
+					return
+				}
+			}
+		}
+	}
+}
