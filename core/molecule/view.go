@@ -1,0 +1,125 @@
+package molecule
+
+import (
+	"errors"
+	"slices"
+
+	"topocount/core/graph"
+	"topocount/core/internal/scratch"
+	"topocount/core/limit"
+)
+
+// ErrNotKekulizable is why a molecule has no π graph.
+var ErrNotKekulizable = errors.New("RDKit could not kekulize the molecule")
+
+// A Fragment is a connected component, named by its lowest atom.
+type Fragment int32
+
+// AllFragments selects the whole molecule.
+const AllFragments Fragment = -1
+
+// A View is the part of a molecule that is counted. The zero value is ready for
+// use. It keeps its storage, so a result is valid until the next selection.
+type View struct {
+	graph.Graph
+	Molecule *Molecule // with its hydrogens added, if they are counted
+
+	whole    bool // whether Graph is all of Molecule; if not, it is that of part
+	part, pi graph.Subgraph
+	expanded Molecule
+	keep     []bool
+	inPi     []bool
+	excess   []uint8
+	labels   []int32
+}
+
+// Select makes v a view of m, with or without its hydrogens.
+func (v *View) Select(m *Molecule, hydrogens bool, f Fragment) error {
+	if hydrogens {
+		if n := m.sizeWithHydrogens(); n > graph.MaxVertices {
+			return limit.Errorf(limit.Size, "%d atoms with hydrogens are over the limit of %d", n, graph.MaxVertices)
+		}
+		v.expanded.withHydrogens(m)
+		m = &v.expanded
+	}
+	v.Molecule, v.Graph = m, m.Graph
+	v.whole = f == AllFragments &&
+		(hydrogens || !slices.ContainsFunc(m.Atoms, func(a Atom) bool { return a.Element == Hydrogen }))
+	if v.whole {
+		return nil
+	}
+
+	if f != AllFragments {
+		v.labels = m.Components(v.labels)
+	}
+	v.keep = scratch.Sized(v.keep, m.N)
+	for i := range int32(m.N) {
+		v.keep[i] = (hydrogens || m.Atom(i).Element != Hydrogen) && (f == AllFragments || v.labels[i] == int32(f))
+	}
+	v.part.Induce(m.Graph, v.keep)
+	v.Graph = v.part.Graph
+	return nil
+}
+
+// Subgraph returns the view with its atoms' and bonds' numbers in the molecule.
+func (v *View) Subgraph() *graph.Subgraph {
+	if v.whole {
+		v.keep = scratch.Filled(v.keep, v.N, true)
+		v.part.Induce(v.Graph, v.keep)
+		v.whole = false
+	}
+	return &v.part
+}
+
+// Pi returns the π graph of the view, as a subgraph of the molecule. Its atoms
+// have one double bond and no triple bond, as has their partner in that double
+// bond. Its edges are the single and double bonds among them.
+func (v *View) Pi() (*graph.Subgraph, error) {
+	m := v.Molecule
+	switch m.Bonding {
+	case Bare:
+		return v.Subgraph(), nil
+	case NotKekulizable:
+		return nil, ErrNotKekulizable
+	}
+	inPi, odd := v.piAtoms()
+	if !v.whole {
+		for i, kept := range v.keep {
+			inPi[i] = inPi[i] && kept
+		}
+	}
+	pi := &v.pi
+	pi.Induce(m.Graph, inPi)
+	if odd {
+		n := 0
+		for i, bond := range pi.Sources {
+			if m.Orders[bond] != Other {
+				pi.Edges[n], pi.Sources[n] = pi.Edges[i], bond
+				n++
+			}
+		}
+		pi.Edges, pi.Sources = pi.Edges[:n], pi.Sources[:n]
+	}
+	return pi, nil
+}
+
+// piAtoms marks the π atoms of a kekulized molecule, and reports whether it has
+// a bond of order Other.
+func (v *View) piAtoms() (inPi []bool, odd bool) {
+	m := v.Molecule
+	// excess is 1 for just one double bond. It saturates, so cannot wrap to 1.
+	excess, inPi := scratch.Zeroed(v.excess, m.N), scratch.Zeroed(v.inPi, m.N)
+	v.excess, v.inPi = excess, inPi
+	orders := m.Orders[:len(m.Edges)]
+	for i, e := range m.Edges {
+		extra := [4]uint8{Double: 1, Triple: 2}[orders[i]&3]
+		sumU, sumV := excess[e.U]+extra, excess[e.V]+extra
+		excess[e.U], excess[e.V] = sumU&3|sumU>>1&2, sumV&3|sumV>>1&2
+		odd = odd || orders[i] == Other
+	}
+	for i, e := range m.Edges {
+		paired := (excess[e.U]^1)|(excess[e.V]^1)|uint8(orders[i]^Double) == 0
+		inPi[e.U], inPi[e.V] = inPi[e.U] || paired, inPi[e.V] || paired
+	}
+	return inPi, odd
+}
