@@ -1,0 +1,56 @@
+package main
+
+/*
+#include <stdlib.h>
+#define TOPOCOUNT_TYPES_ONLY
+#include "topocount.h"
+
+// C.malloc ends the process when it fails. This returns NULL.
+static inline void *try_malloc(size_t size) { return malloc(size); }
+*/
+import "C"
+
+import (
+	"fmt"
+	"unsafe"
+)
+
+// An answer computes the parts of a call's output.
+type answer func() ([][]byte, error)
+
+// guarded runs a, and turns a panic into an error.
+func (a answer) guarded() (parts [][]byte, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error, please report it: %v", cause)
+		}
+	}()
+	return a()
+}
+
+// respond puts the answer, or its error, in memory that the caller must free.
+func respond(out *C.topocount_buffer, a answer) C.int {
+	status := C.int(C.TOPOCOUNT_SUCCESS)
+	parts, err := a.guarded()
+	if err != nil {
+		status, parts = C.TOPOCOUNT_FAILURE, [][]byte{[]byte(err.Error())}
+	}
+	if out == nil {
+		return C.TOPOCOUNT_FAILURE
+	}
+	size := 0
+	for _, part := range parts {
+		size += len(part)
+	}
+	out.data, out.size = (*C.uint8_t)(C.try_malloc(C.size_t(size+1))), 0
+	if out.data == nil {
+		return C.TOPOCOUNT_FAILURE
+	}
+	out.size = C.size_t(size)
+	rest := unsafe.Slice((*byte)(out.data), size+1)
+	for _, part := range parts {
+		rest = rest[copy(rest, part):]
+	}
+	rest[0] = 0
+	return status
+}

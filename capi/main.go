@@ -1,0 +1,131 @@
+// Command capi is the C library, built with -buildmode=c-shared. It translates
+// between C and package core, and holds no logic. topocount.h documents it.
+package main
+
+/*
+#define TOPOCOUNT_TYPES_ONLY
+#include "topocount.h"
+*/
+import "C"
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"math"
+	"strings"
+	"time"
+	"unsafe"
+
+	"topocount/core"
+	"topocount/core/decompose"
+	"topocount/core/graph"
+	"topocount/core/limit"
+)
+
+func main() {}
+
+//export topocount_abi_version
+func topocount_abi_version() C.uint32_t { return C.TOPOCOUNT_ABI_VERSION }
+
+//export topocount_catalog
+func topocount_catalog(out *C.topocount_buffer) C.int {
+	return respond(out, func() ([][]byte, error) {
+		text, err := json.Marshal(map[string]any{"max_atoms": graph.MaxVertices, "columns": core.Catalog})
+		return [][]byte{text}, err
+	})
+}
+
+//export topocount_describe
+func topocount_describe(options *C.topocount_options, rows *C.uint8_t, size C.size_t, out *C.topocount_buffer) C.int {
+	return respond(out, func() ([][]byte, error) {
+		r, err := newRequest(options, borrow(rows, size))
+		if err != nil {
+			return nil, err
+		}
+		return r.run(context.Background())
+	})
+}
+
+//export topocount_read_graph
+func topocount_read_graph(text *C.uint8_t, size C.size_t, out *C.topocount_buffer) C.int {
+	return respond(out, func() ([][]byte, error) {
+		g, err := decompose.ReadGraph(string(borrow(text, size)))
+		return [][]byte{core.AppendGraph(nil, g)}, err
+	})
+}
+
+//export topocount_read_tree
+func topocount_read_tree(text *C.uint8_t, size C.size_t, out *C.topocount_buffer) C.int {
+	return respond(out, func() ([][]byte, error) {
+		t, err := decompose.ReadTree(string(borrow(text, size)))
+		if err != nil {
+			return nil, err
+		}
+		return [][]byte{core.AppendTree(nil, t)}, nil
+	})
+}
+
+//export topocount_nice
+func topocount_nice(tree *C.uint8_t, size C.size_t, out *C.topocount_buffer) C.int {
+	return respond(out, func() ([][]byte, error) {
+		t, err := core.DecodeTree(borrow(tree, size))
+		if err != nil {
+			return nil, err
+		}
+		return [][]byte{core.AppendTree(nil, t.Nice())}, nil
+	})
+}
+
+// A request is a call of core.Describe.
+type request struct {
+	options core.Options
+	format  core.Format
+	rows    []byte
+}
+
+func newRequest(o *C.topocount_options, rows []byte) (request, error) {
+	if o == nil || o.columns == nil {
+		return request{}, errors.New("the options and their columns must not be NULL")
+	}
+	if !(o.timeout >= 0) || o.max_memory < 0 {
+		return request{}, errors.New("timeout and max_memory must not be negative")
+	}
+	columns, err := core.Lookup(strings.Split(C.GoString(o.columns), ",")...)
+	nanoseconds := math.Ceil(min(float64(o.timeout)*1e9, math.MaxInt64/2))
+	return request{
+		options: core.Options{
+			Columns:         columns,
+			Hydrogens:       o.hydrogens != 0,
+			LargestFragment: o.largest_fragment != 0,
+			Base:            float64(o.base),
+			Workers:         int(o.workers),
+			Limits:          limit.Limits{Timeout: time.Duration(nanoseconds), MaxMemory: int64(o.max_memory)},
+		},
+		format: core.Format(o.format),
+		rows:   rows,
+	}, err
+}
+
+// run returns the parts of the encoded table.
+func (r request) run(ctx context.Context) ([][]byte, error) {
+	batch, err := core.NewBatch(r.format, r.rows)
+	if err != nil {
+		return nil, err
+	}
+	t, err := core.Describe(ctx, batch, r.options)
+	if err != nil {
+		return nil, err
+	}
+	return [][]byte{bytesOf([]uint64{uint64(t.Rows)}), bytesOf(t.Cells), bytesOf(t.Tags), t.Heap}, nil
+}
+
+// borrow views the caller's memory, for the length of the call.
+func borrow(data *C.uint8_t, size C.size_t) []byte {
+	return unsafe.Slice((*byte)(data), size)
+}
+
+// bytesOf views numbers as bytes, in the order of this machine.
+func bytesOf[T ~uint8 | ~uint64](s []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(s[0])))
+}

@@ -1,0 +1,181 @@
+/*
+ * The C interface of topocount: exact counting descriptors for molecules.
+ *
+ * Every function may be called from any thread. None keeps a pointer that it
+ * was given. A process that has loaded this library must not call it in a
+ * forked child; the child has to load a copy of the file.
+ *
+ * All encoded numbers are little-endian, with no padding. u8, u32 and u64 are
+ * unsigned integers, and f64 is an IEEE double.
+ */
+#ifndef TOPOCOUNT_H
+#define TOPOCOUNT_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Rises when something is added. What exists does not change. */
+#define TOPOCOUNT_ABI_VERSION 1
+
+/* What a function returns. */
+enum {
+    TOPOCOUNT_SUCCESS = 0,
+    TOPOCOUNT_FAILURE = 1 /* the buffer holds a UTF-8 message */
+};
+
+/*
+ * The output of a call. Whether the call succeeds or fails, release it with
+ * topocount_free. A zero byte follows the data, and is not counted in size.
+ */
+typedef struct {
+    uint8_t *data;
+    size_t size;
+} topocount_buffer;
+
+/* How the rows of a batch are encoded. */
+enum {
+    /*
+     * Each row is a SMILES and a zero byte. A row that the reader is not sure
+     * of, valid or not, comes back as TOPOCOUNT_ROW_DECLINED.
+     */
+    TOPOCOUNT_SMILES = 0,
+    /*
+     * Each row is a graph record:
+     *
+     *   u32 the number of bytes that follow
+     *   u32 sections: a sum of the TOPOCOUNT_HAS_ flags
+     *   graph:
+     *     u32 atoms, u32 bonds
+     *     for each bond, u32 and u32: its atoms, from 0
+     *   with HAS_ORDERS, for each bond:
+     *     u8 its order in a Kekule structure: 1, 2, 3, or 0 for any other kind
+     *   with HAS_ATOMS, for each atom:
+     *     u8 atomic number, u8 hydrogens that are not atoms, u8 aromatic
+     *   with HAS_DECOMPOSITION, a tree:
+     *     u32 bags; for each, u32 its size and a u32 for each atom
+     *     u32 edges; for each, u32 and u32: its bags, from 0
+     *
+     * Without orders the graph is its own pi graph. Without atoms every vertex
+     * is a dummy atom with no hydrogen.
+     */
+    TOPOCOUNT_RECORDS = 1
+};
+
+enum {
+    TOPOCOUNT_HAS_ORDERS = 1,
+    TOPOCOUNT_HAS_ATOMS = 2,
+    TOPOCOUNT_HAS_DECOMPOSITION = 4,
+    TOPOCOUNT_HAS_NO_KEKULE_STRUCTURE = 8 /* what needs the pi graph is missing */
+};
+
+/* Options that are zero take their defaults. Only columns is required. */
+typedef struct {
+    const char *columns;       /* names from topocount_catalog, joined by commas */
+    double base;               /* of the entropies' logarithm; 0 means 2 */
+    double timeout;            /* seconds for each molecule; 0 means no limit */
+    int64_t max_memory;        /* bytes for each molecule; 0 means no limit */
+    int32_t workers;           /* 0 means one for each processor */
+    uint32_t format;           /* TOPOCOUNT_SMILES or TOPOCOUNT_RECORDS */
+    uint32_t hydrogens;        /* nonzero: every hydrogen is a vertex */
+    uint32_t largest_fragment; /* nonzero: count only the largest fragment */
+} topocount_options;
+
+/*
+ * A table has the C requested columns and then one for each row's status:
+ *
+ *   u64 R, the number of rows
+ *   u64 cells[C + 1][R]
+ *   u8  tags[C + 1][R]
+ *   the heap, in which each value is a u64 size and that many bytes
+ *
+ * In the heap, by the column's kind or name:
+ *
+ *   count                the number, in u64 limbs
+ *   counts               u64 L, then each number in L limbs
+ *   atom_shares          for each vertex, f64 atom, unmatched, independent
+ *   bond_shares          for each edge, f64 bond, begin, end, matched
+ *   pauling_orders       for each edge, f64; NaN outside the pi graph
+ *   tree_decomposition,
+ *   path_decomposition   u32 a lower bound on the width, then a tree
+ *   graph                a graph; atoms that are left out have no bond
+ */
+enum {
+    TOPOCOUNT_MISSING = 0,
+    TOPOCOUNT_INLINE = 1, /* the cell is a u64 or, for kind float, an f64 */
+    TOPOCOUNT_IN_HEAP = 2 /* the cell is an offset in the heap */
+};
+
+/*
+ * The tags of the last column. From ROW_INVALID on, the cell is the offset of
+ * a UTF-8 reason, and the row keeps the values that did finish.
+ */
+enum {
+    TOPOCOUNT_ROW_OK = 0,
+    TOPOCOUNT_ROW_DECLINED = 1,
+    TOPOCOUNT_ROW_INVALID = 2,
+    TOPOCOUNT_ROW_OVER_TIME = 3,
+    TOPOCOUNT_ROW_OVER_MEMORY = 4,
+    TOPOCOUNT_ROW_OVER_SIZE = 5,
+    TOPOCOUNT_ROW_INTERNAL = 6
+};
+
+/* Names a batch that runs in the background. It is never 0. */
+typedef uint64_t topocount_job;
+
+/* The library's own build declares these without const, as cgo must. */
+#ifndef TOPOCOUNT_TYPES_ONLY
+
+uint32_t topocount_abi_version(void);
+
+/*
+ * Gives a JSON object. "max_atoms" is the limit on one input. "columns" lists
+ * each column's name, kind and group, and what it needs of a record.
+ */
+int topocount_catalog(topocount_buffer *out);
+
+/* Gives the table for a batch, and returns when it is complete. */
+int topocount_describe(const topocount_options *options, const uint8_t *rows, size_t size,
+                       topocount_buffer *out);
+
+/*
+ * Starts topocount_describe in the background, on a copy of its input. Any
+ * error comes from topocount_finish, which must be called once for each job.
+ */
+void topocount_start(const topocount_options *options, const uint8_t *rows, size_t size,
+                     topocount_job *job);
+
+/*
+ * Waits at most that long. Returns 1 if the job has ended, and 0 if not.
+ * rows_done, unless it is NULL, receives the number of finished rows.
+ */
+int topocount_wait(topocount_job job, uint32_t milliseconds, uint64_t *rows_done);
+
+/*
+ * Gives the table of a job that has ended. A job that has not is stopped, and
+ * the call fails once its goroutines are gone. Either way the job is released.
+ */
+int topocount_finish(topocount_job job, topocount_buffer *out);
+
+/* Gives the graph in the text of a PACE .gr file. */
+int topocount_read_graph(const uint8_t *text, size_t size, topocount_buffer *out);
+
+/* Gives the tree in the text of a PACE .td file. */
+int topocount_read_tree(const uint8_t *text, size_t size, topocount_buffer *out);
+
+/* Gives the nice form of a tree: children first, each edge from child to parent. */
+int topocount_nice(const uint8_t *tree, size_t size, topocount_buffer *out);
+
+/* Releases a buffer and zeroes it. A zeroed buffer may be released again. */
+void topocount_free(topocount_buffer *buffer);
+
+#endif /* TOPOCOUNT_TYPES_ONLY */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* TOPOCOUNT_H */

@@ -1,0 +1,98 @@
+package core
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"topocount/core/decompose"
+	"topocount/core/internal/graphtest"
+	"topocount/core/limit"
+	"topocount/core/molecule"
+	"topocount/core/smiles"
+)
+
+var (
+	threeTotals = []string{"kekule", "hosoya", "merrifield_simmons"}
+	paperFive   = []string{"kekule", "hosoya", "merrifield_simmons", "matching_entropy", "independent_set_entropy"}
+	sixDefaults = append([]string{"kekule_pi"}, paperFive...)
+)
+
+func benchmarkBatch(b *testing.B, batch *Batch, workers int, names []string) {
+	o := options(b, names...)
+	o.Workers = workers
+	b.ReportAllocs()
+	for b.Loop() {
+		_, err := Describe(context.Background(), batch, o)
+		require.NoError(b, err)
+	}
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*batch.Len()), "ns/row")
+}
+
+// BenchmarkSample is the PubChem sample from SMILES, on one worker unless said.
+func BenchmarkSample(b *testing.B) {
+	batch := smilesBatch(b, graphtest.CorpusColumn(b, "molecules/pubchem_25k.tsv", 1)...)
+	b.Run("read", func(b *testing.B) { benchmarkBatch(b, batch, 1, []string{"n_atoms"}) })
+	b.Run("totals", func(b *testing.B) { benchmarkBatch(b, batch, 1, threeTotals) })
+	b.Run("five", func(b *testing.B) { benchmarkBatch(b, batch, 1, paperFive) })
+	b.Run("six", func(b *testing.B) { benchmarkBatch(b, batch, 1, sixDefaults) })
+	b.Run("six+treewidth", func(b *testing.B) { benchmarkBatch(b, batch, 1, append([]string{"treewidth"}, sixDefaults...)) })
+	b.Run("six/2workers", func(b *testing.B) { benchmarkBatch(b, batch, 2, sixDefaults) })
+}
+
+// BenchmarkCages starts from a bare graph, with no hint.
+func BenchmarkCages(b *testing.B) {
+	for _, name := range []string{"C60/five", "C180/totals", "C180/five", "C240/totals"} {
+		cage, set, _ := strings.Cut(name, "/")
+		g, err := decompose.ReadGraph(graphtest.Corpus(b, "graphs/"+cage+".gr"))
+		require.NoError(b, err)
+		b.Run(name, func(b *testing.B) {
+			benchmarkBatch(b, graphBatch(b, g), 1, map[string][]string{"five": paperFive, "totals": threeTotals}[set])
+		})
+	}
+}
+
+// BenchmarkShares sets all four shares beside the three totals. Both start from
+// a molecule that is read, and include its decompositions.
+func BenchmarkShares(b *testing.B) {
+	for _, file := range []struct {
+		name  string
+		field int
+	}{{"pubchem_25k.tsv", 1}, {"large.smi", 0}} {
+		molecules := readAll(graphtest.CorpusColumn(b, "molecules/"+file.name, file.field))
+		for _, set := range []struct {
+			name  string
+			needs resultSet
+		}{
+			{"totals", between(kekule, merrifieldSimmons)},
+			{"shares", between(matchingShares, independentShares) | paulingShares.set()},
+		} {
+			b.Run(fmt.Sprint(file.name, "/", set.name), func(b *testing.B) {
+				w := &worker{meter: new(limit.Meter)}
+				for b.Loop() {
+					for i := range molecules {
+						if err := w.view.Select(&molecules[i], false, molecule.AllFragments); err != nil {
+							b.Fatal(err)
+						}
+						w.compute(set.needs, nil)
+					}
+				}
+				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(molecules)), "ns/row")
+			})
+		}
+	}
+}
+
+func readAll(rows []string) (molecules []molecule.Molecule) {
+	var r smiles.Reader
+	for _, row := range rows {
+		var m molecule.Molecule
+		if r.Read(&m, []byte(row)) {
+			molecules = append(molecules, m)
+		}
+	}
+	return molecules
+}

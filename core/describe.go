@@ -1,0 +1,152 @@
+package core
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"topocount/core/limit"
+)
+
+// Options say what to compute for each row.
+type Options struct {
+	Columns         []*Column
+	Hydrogens       bool    // every hydrogen is a vertex
+	LargestFragment bool    // only the fragment with most heavy atoms is counted
+	Base            float64 // of the entropies' logarithm; 0 means 2
+	Workers         int     // 0 means one for each processor
+	Limits          limit.Limits
+
+	// Progress, if set, is raised as rows finish.
+	Progress *atomic.Int64
+}
+
+// blockRows is how many rows a worker claims at a time. Neighbouring rows share
+// cache lines of the table, so it pays to keep them with one worker.
+const blockRows = 128
+
+// A block counts the rows that have been taken from it. It fills a cache line.
+type block struct {
+	taken atomic.Int64
+	_     [56]byte
+}
+
+// A job is one call of Describe.
+type job struct {
+	Options
+	batch       *Batch
+	table       Table
+	needs       resultSet
+	needsRecord bool
+	logBase     float64
+
+	blocks  []block
+	claimed atomic.Int64 // blocks
+}
+
+var idleWorkers = sync.Pool{New: func() any { return new(worker) }}
+
+// Describe computes the columns for every row. The result does not depend on
+// the number of workers. A fault in a row is reported in the table; the call
+// fails only for bad options, or once ctx is done.
+func Describe(ctx context.Context, batch *Batch, o Options) (*Table, error) {
+	j, err := newJob(batch, o)
+	if err != nil {
+		return nil, err
+	}
+	n := 1
+	if batch.Len() > 1 {
+		// More workers than this would only take memory.
+		n = min(batch.Len(), 4*runtime.GOMAXPROCS(0), o.Workers)
+		if o.Workers <= 0 {
+			n = min(batch.Len(), runtime.GOMAXPROCS(0))
+		}
+	}
+	workers, meters := make([]*worker, n), limit.NewMeters(ctx, o.Limits, n)
+	var group errgroup.Group
+	for i := range workers {
+		w := idleWorkers.Get().(*worker)
+		w.job, w.meter, w.heap, w.inHeap = j, &meters[i], w.heap[:0], w.inHeap[:0]
+		if workers[i] = w; i > 0 {
+			group.Go(func() error { return w.run(ctx) })
+		}
+	}
+	// The caller's goroutine works too, so a single row starts no other.
+	err = workers[0].run(ctx)
+	if other := group.Wait(); err == nil {
+		err = other
+	}
+	if err != nil {
+		return nil, err
+	}
+
+	for _, w := range workers {
+		for _, at := range w.inHeap {
+			j.table.Cells[at] += uint64(len(j.table.Heap))
+		}
+		j.table.Heap = append(j.table.Heap, w.heap...)
+		w.job, w.meter = nil, nil
+		idleWorkers.Put(w)
+	}
+	return &j.table, nil
+}
+
+func newJob(batch *Batch, o Options) (*job, error) {
+	j := &job{Options: o, batch: batch, logBase: math.Ln2}
+	if o.Base != 0 {
+		if !(o.Base > 0) || o.Base == 1 || math.IsInf(o.Base, 0) {
+			return nil, fmt.Errorf("base must be positive, finite and not 1, not %v", o.Base)
+		}
+		j.logBase = math.Log(o.Base)
+	}
+	for _, c := range o.Columns {
+		j.needs |= c.needs
+		j.needsRecord = j.needsRecord || c.NeedsRecord
+	}
+	cells := (len(o.Columns) + 1) * batch.Len()
+	j.table = Table{Rows: batch.Len(), Cells: make([]uint64, cells), Tags: make([]Tag, cells)}
+	j.blocks = make([]block, (batch.Len()+blockRows-1)/blockRows)
+	return j, nil
+}
+
+// run claims blocks until there are none. Then it takes what is left in the
+// blocks of others, so that no row waits behind a slow one.
+func (w *worker) run(ctx context.Context) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error, please report it: %v", cause)
+		}
+	}()
+	for ctx.Err() == nil {
+		b := int(w.claimed.Add(1)) - 1
+		if b >= len(w.blocks) {
+			break
+		}
+		w.drain(ctx, b)
+	}
+	for b := range w.blocks {
+		w.drain(ctx, b)
+	}
+	return ctx.Err()
+}
+
+func (w *worker) drain(ctx context.Context, b int) {
+	first := b * blockRows
+	rows, done := min(blockRows, w.batch.Len()-first), int64(0)
+	for ctx.Err() == nil {
+		i := int(w.blocks[b].taken.Add(1)) - 1
+		if i >= rows {
+			break
+		}
+		w.describe(first + i)
+		done++
+	}
+	if w.Progress != nil && done > 0 {
+		w.Progress.Add(done)
+	}
+}
