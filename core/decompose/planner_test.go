@@ -54,7 +54,12 @@ func TestSweepsFindTheNarrowPathsOfCages(t *testing.T) {
 			g := graphtest.Shuffled(corpusGraph(t, "graphs/"+name+".gr"), seed)
 			e, err := new(Planner).Cheapest(g, new(cells), new(limit.Meter))
 			require.NoError(t, err)
-			require.LessOrEqual(t, e.Width, width, name)
+			require.LessOrEqual(t, e.Width, width+1, name) // one wide bag can be the cheaper choice
+			if seed == 0 {
+				path, _, err := new(Planner).NarrowPath(g, new(limit.Meter))
+				require.NoError(t, err)
+				require.Equal(t, width, path.Width(), name)
+			}
 		}
 	}
 }

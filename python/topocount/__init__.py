@@ -1,0 +1,71 @@
+"""Exact counting descriptors for molecules.
+
+>>> import topocount as tc
+>>> tc.hosoya("c1ccccc1")
+18
+"""
+
+from typing import TYPE_CHECKING
+
+from topocount._decomposition import Decomposition
+from topocount._describe import describe
+from topocount._drawing import Drawing, draw
+from topocount._errors import InvalidMoleculeError, LimitError, TopoCountError
+from topocount._shares import atom_shares, bond_shares
+from topocount._single import (
+    hosoya,
+    independent_set_counts,
+    independent_set_entropy,
+    kekule,
+    kekule_pi,
+    matching_counts,
+    matching_entropy,
+    merrifield_simmons,
+    treewidth,
+)
+from topocount._structure import decompose, graph_from_pace, graph_to_pace
+
+__version__ = "0.1.0"
+
+# TopoCountTransformer is public too, but listing it would make `import *` need scikit-learn.
+__all__ = [
+    "Decomposition",
+    "Drawing",
+    "InvalidMoleculeError",
+    "LimitError",
+    "TopoCountError",
+    "atom_shares",
+    "bond_shares",
+    "decompose",
+    "describe",
+    "draw",
+    "graph_from_pace",
+    "graph_to_pace",
+    "hosoya",
+    "independent_set_counts",
+    "independent_set_entropy",
+    "kekule",
+    "kekule_pi",
+    "matching_counts",
+    "matching_entropy",
+    "merrifield_simmons",
+    "treewidth",
+]
+
+# Pickles record a function's or class's module. Under the public name, they outlive the layout.
+for _name in __all__:
+    globals()[_name].__module__ = __name__
+
+if TYPE_CHECKING:
+    from topocount._transformer import TopoCountTransformer as TopoCountTransformer
+else:
+
+    def __getattr__(name: str) -> object:
+        if name == "TopoCountTransformer":
+            from topocount._transformer import TopoCountTransformer
+
+            return TopoCountTransformer
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*globals(), "TopoCountTransformer"]

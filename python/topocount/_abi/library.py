@@ -1,0 +1,109 @@
+"""Loads the Go library, and loads it afresh in a forked child.
+
+A fork copies the Go runtime's memory but not its threads, so the first garbage collection in the
+child would wait for ever. The child leaves that runtime alone and starts another, from a copy of
+the file: the dynamic loader would hand back the old one for the file itself.
+"""
+
+import ctypes
+import os
+import threading
+from ctypes import POINTER, c_char_p, c_int, c_size_t, c_uint32, c_uint64
+from pathlib import Path
+
+from topocount._errors import TopoCountError
+
+ABI_VERSION = 1
+PATH = Path(__file__).parent.parent / "libtopocount.so"
+
+
+class Buffer(ctypes.Structure):
+    """`topocount_buffer`."""
+
+    _fields_ = (("data", ctypes.c_void_p), ("size", c_size_t))
+
+
+class COptions(ctypes.Structure):
+    """`topocount_options`."""
+
+    _fields_ = (
+        ("columns", c_char_p),
+        ("base", ctypes.c_double),
+        ("timeout", ctypes.c_double),
+        ("max_memory", ctypes.c_int64),
+        ("workers", ctypes.c_int32),
+        ("format", c_uint32),
+        ("hydrogens", c_uint32),
+        ("largest_fragment", c_uint32),
+    )
+
+
+_SIGNATURES = {
+    "catalog": (c_int, POINTER(Buffer)),
+    "describe": (c_int, POINTER(COptions), c_char_p, c_size_t, POINTER(Buffer)),
+    "start": (None, POINTER(COptions), c_char_p, c_size_t, POINTER(c_uint64)),
+    "wait": (c_int, c_uint64, c_uint32, POINTER(c_uint64)),
+    "finish": (c_int, c_uint64, POINTER(Buffer)),
+    "read_graph": (c_int, c_char_p, c_size_t, POINTER(Buffer)),
+    "read_tree": (c_int, c_char_p, c_size_t, POINTER(Buffer)),
+    "nice": (c_int, c_char_p, c_size_t, POINTER(Buffer)),
+    "free": (None, POINTER(Buffer)),
+}
+
+# By process id, so that a child never takes its parent's library or a lock that is held.
+_libraries: dict[int, ctypes.CDLL] = {}
+_locks: dict[int, threading.Lock] = {}
+os.register_at_fork(after_in_child=_libraries.clear)  # a process id can be reused
+os.register_at_fork(after_in_child=_locks.clear)
+
+
+def library() -> ctypes.CDLL:
+    """Return this process's library."""
+    process = os.getpid()
+    if process not in _libraries:
+        with _locks.setdefault(process, threading.Lock()):
+            if process not in _libraries:
+                _libraries[process] = _declare(_open())
+    return _libraries[process]
+
+
+def _is_loaded(path: str) -> bool:
+    try:
+        ctypes.CDLL(path, mode=os.RTLD_NOLOAD)
+    except OSError:
+        return False
+    return True
+
+
+def _open() -> ctypes.CDLL:
+    if _is_loaded(str(PATH)):
+        return _open_copy()
+    try:
+        return ctypes.CDLL(str(PATH))
+    except OSError as error:
+        raise ImportError(f"topocount's Go library did not load; reinstall it: {error}") from error
+
+
+def _open_copy() -> ctypes.CDLL:
+    try:
+        # The loader knows a library by its name, so the descriptor stays open to keep it unique.
+        descriptor = os.memfd_create("topocount")
+        with open(descriptor, "wb", closefd=False) as copy:
+            copy.write(PATH.read_bytes())
+        while _is_loaded(name := f"/proc/self/fd/{descriptor}"):
+            descriptor = os.dup(descriptor)
+        return ctypes.CDLL(name)
+    except (AttributeError, OSError) as error:
+        raise TopoCountError(
+            "topocount was used before this process was forked, and cannot be loaded again here "
+            f"({error}); start workers with multiprocessing.get_context('spawn')"
+        ) from error
+
+
+def _declare(loaded: ctypes.CDLL) -> ctypes.CDLL:
+    if (version := loaded.topocount_abi_version()) != ABI_VERSION:
+        raise ImportError(f"{PATH} has ABI version {version}, not {ABI_VERSION}; rebuild it")
+    for name, (result, *arguments) in _SIGNATURES.items():
+        function = getattr(loaded, f"topocount_{name}")
+        function.restype, function.argtypes = result, arguments
+    return loaded

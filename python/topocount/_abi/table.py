@@ -1,0 +1,93 @@
+"""Reads the table that the library returns."""
+
+import struct
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from topocount._errors import InvalidMoleculeError, LimitError, TopoCountError
+
+_MISSING, _INLINE, _IN_HEAP = range(3)
+_read_word = struct.Struct("<Q").unpack_from
+_read_float = struct.Struct("<d").unpack_from
+
+
+class Status(IntEnum):
+    """How a row went."""
+
+    OK = 0
+    DECLINED = 1
+    INVALID = 2
+    OVER_TIME = 3
+    OVER_MEMORY = 4
+    OVER_SIZE = 5
+    INTERNAL = 6
+
+
+_ERRORS = {Status.INVALID: InvalidMoleculeError, Status.INTERNAL: TopoCountError}
+
+
+class Table:
+    """The cells of a batch: `width` columns, and then each row's status."""
+
+    __slots__ = ("_data", "_heap", "_rows", "_tags", "_width")
+
+    def __init__(self, data: bytes, width: int) -> None:
+        self._data, self._width = data, width
+        self._rows: int = _read_word(data)[0]
+        cells = self._rows * (width + 1)
+        self._tags, self._heap = 8 + 8 * cells, 8 + 9 * cells
+
+    def status(self, row: int) -> int:
+        """Return the `Status` of a row."""
+        return self._data[self._heap - self._rows + row]
+
+    def statuses(self) -> NDArray[np.uint8]:
+        """Return the `Status` of every row."""
+        return self._tags_of(self._width)
+
+    def error(self, row: int) -> TopoCountError:
+        """Return why a row failed."""
+        reason = self._in_heap(self._width * self._rows + row).decode(errors="replace")
+        return _ERRORS.get(Status(self.status(row)), LimitError)(reason)
+
+    def value(self, column: int, row: int, kind: str) -> Any:
+        """Return one value, or None."""
+        cell = column * self._rows + row
+        tag = self._data[self._tags + cell]
+        if tag == _INLINE:
+            return (_read_float if kind == "float" else _read_word)(self._data, 8 + 8 * cell)[0]
+        if tag == _MISSING:
+            return None
+        data = self._in_heap(cell)
+        if kind == "count":
+            return int.from_bytes(data, "little")
+        return _counts(data) if kind == "counts" else data
+
+    def column(self, column: int, kind: str) -> NDArray[Any]:
+        """Return float64 with NaN for what is missing, or Python objects with None."""
+        cells = np.frombuffer(self._data, "<u8", self._rows, 8 + 8 * column * self._rows)
+        tags = self._tags_of(column)
+        if kind == "float":
+            return np.where(tags == _INLINE, cells.view("<f8"), np.nan)
+        values = cells.astype(object)
+        values[tags == _MISSING] = None
+        for row in np.flatnonzero(tags == _IN_HEAP).tolist():
+            values[row] = self.value(column, row, kind)
+        return values
+
+    def _tags_of(self, column: int) -> NDArray[np.uint8]:
+        return np.frombuffer(self._data, np.uint8, self._rows, self._tags + column * self._rows)
+
+    def _in_heap(self, cell: int) -> bytes:
+        start = self._heap + _read_word(self._data, 8 + 8 * cell)[0] + 8
+        return self._data[start : start + _read_word(self._data, start - 8)[0]]
+
+
+def _counts(data: bytes) -> list[int]:
+    step = 8 * _read_word(data)[0]
+    if step == 8:
+        return list(struct.unpack_from(f"<{len(data) // 8 - 1}Q", data, 8))
+    return [int.from_bytes(data[at : at + step], "little") for at in range(8, len(data), step)]

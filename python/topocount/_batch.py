@@ -1,0 +1,54 @@
+"""Runs an engine over all the rows of an input, under a policy for bad rows."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from topocount._engine import Engine, Results
+from topocount._errors import TopoCountError, quoted
+from topocount._options import Errors, Progress, check_choice
+from topocount._progress import ProgressBar
+from topocount._rows import Rows
+
+ERROR_POLICIES = ("warn", "ignore", "raise")
+
+
+def compute(engine: Engine, rows: Rows, errors: Errors, progress: Progress) -> Results:
+    """Return the results of every row, or with `errors="raise"` raise at the first bad one."""
+    check_choice("errors", errors, ERROR_POLICIES)
+    parts: list[list[NDArray[Any]]] = [
+        [np.empty(0, float if column.kind == "float" else object)] for column in engine.columns
+    ]
+    failures: dict[int, TopoCountError] = {}
+    done = 0
+    with ProgressBar(progress, rows.total) as bar:
+        for chunk in rows.chunks():
+            results = engine.many(chunk, bar.advance)
+            failures.update((done + row, error) for row, error in results.errors.items())
+            if failures and errors == "raise":
+                raise first_failure(failures, rows)
+            for part, values in zip(parts, results.values, strict=True):
+                part.append(values)
+            done += len(chunk)
+    # One column at a time, so that only one is ever held twice.
+    return Results([np.concatenate(parts.pop(0)) for _ in engine.columns], failures)
+
+
+def first_failure(failures: dict[int, TopoCountError], rows: Rows) -> TopoCountError:
+    """Return the first error, with its row's position and index label."""
+    row = min(failures)
+    label = row if rows.index is None else rows.index[row : row + 1].tolist()[0]
+    where = f"row {row}" if repr(label) == repr(row) else f"row {row} (index {quoted(label)})"
+    return type(failures[row])(f"{where}: {failures[row]}")
+
+
+def warn_of_failures(results: Results, rows: Rows, advice: str, stacklevel: int) -> None:
+    """Warn once, if any row is bad. `stacklevel` is as the caller would pass it."""
+    if results.errors:
+        warnings.warn(
+            f"{len(results.errors):,} of {len(results.values[0]):,} rows have missing values; "
+            f"{advice}. The first is {first_failure(results.errors, rows)}",
+            stacklevel=stacklevel + 1,
+        )

@@ -1,0 +1,112 @@
+"""`describe`: a table of descriptors for many molecules."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import pandas as pd
+
+from topocount._batch import compute, warn_of_failures
+from topocount._descriptors import resolve
+from topocount._engine import Engine
+from topocount._options import (
+    DEFAULT_MAX_MEMORY,
+    DEFAULT_TIMEOUT,
+    Errors,
+    Fragments,
+    Options,
+    Parser,
+    Progress,
+    count_workers,
+)
+from topocount._rows import Rows, check_one_column, library_of
+
+
+def describe(
+    molecules: Iterable[Any],
+    descriptors: Iterable[str] | str | None = None,
+    *,
+    errors: Errors = "warn",
+    hydrogens: bool = False,
+    fragments: Fragments = "all",
+    base: float = 2,
+    parser: Parser = "auto",
+    n_jobs: int | None = -1,
+    progress: Progress = "auto",
+    timeout: float | None = DEFAULT_TIMEOUT,
+    max_memory: int | None = DEFAULT_MAX_MEMORY,
+) -> pd.DataFrame:
+    """Compute descriptors for many molecules: one row out for each row in.
+
+    Parameters
+    ----------
+    molecules : iterable, Series or one-column DataFrame
+        SMILES strings, RDKit Mols, adjacency lists or networkx graphs, in any mix. A lone
+        string or Mol is one row. A Dask Series gives a lazy Dask DataFrame.
+    descriptors : list of str, optional
+        Names and groups. By default `kekule`, `kekule_pi`, `hosoya`, `merrifield_simmons`,
+        `matching_entropy` and `independent_set_entropy`.
+    errors : {"warn", "ignore", "raise"}
+        A bad row holds missing values and its reason, with one warning or with none; or the
+        first one raises.
+    hydrogens : bool
+        Make every hydrogen a vertex, implicit ones too.
+    fragments : {"all", "largest"}
+        Keep a salt whole, or keep the fragment with most heavy atoms.
+    base : float
+        Of the entropies' logarithm.
+    parser : {"auto", "rdkit"}
+        "auto" reads in Go the SMILES that it is sure of. The result is the same.
+    n_jobs : int or None
+        The cores to use: -1 is all of them, and None is one.
+    progress : {"auto", True, False}
+        "auto" shows a bar after two seconds, in a terminal or a notebook.
+    timeout : float or None
+        Seconds for each molecule.
+    max_memory : int or None
+        Bytes for each molecule, and for all the workers together.
+
+    Returns
+    -------
+    DataFrame
+        With the input's index, the descriptors, and then `error`, which is missing where all
+        went well. Integers are Python ints of any size, in columns of dtype `object`.
+
+    Examples
+    --------
+    >>> describe(["c1ccccc1", "C1CC"], ["kekule", "hosoya"], errors="ignore")
+      kekule hosoya                                 error
+    0      2     18                                  None
+    1   None   None  invalid SMILES 'C1CC': unclosed ring
+    """
+    columns = resolve(descriptors)
+    options = Options(hydrogens, fragments, base, parser, timeout, max_memory)
+    if library_of(molecules) == "dask":
+        names = [column.name for column in columns]
+        return _describe_lazily(molecules, names, options, errors, n_jobs)  # type: ignore[no-any-return]
+
+    rows = Rows(molecules)
+    results = compute(Engine(columns, options, count_workers(n_jobs)), rows, errors, progress)
+    if errors == "warn":
+        warn_of_failures(results, rows, "the column 'error' says why", stacklevel=2)
+
+    arrays = {column.name: values for column, values in zip(columns, results.values, strict=True)}
+    arrays["error"] = results.reasons()
+    # The dtype is given, or pandas would choose one by the values.
+    series = {name: pd.Series(a, dtype=a.dtype, copy=False) for name, a in arrays.items()}
+    frame = pd.DataFrame(series, copy=False)
+    if rows.index is not None:
+        frame.index = rows.index.copy()
+    return frame
+
+
+def _describe_lazily(
+    molecules: Any, names: list[str], options: Options, errors: Errors, n_jobs: int | None
+) -> Any:
+    if not hasattr(molecules, "map_partitions") or not hasattr(molecules, "index"):
+        raise TypeError(f"expected a Dask Series, not a Dask {type(molecules).__name__}")
+    if molecules.ndim == 2:
+        check_one_column((molecules.npartitions, len(molecules.columns)))
+    # Dask already runs a partition on each core.
+    keywords = dict(vars(options), errors=errors, n_jobs=1 if n_jobs == -1 else n_jobs)
+    schema = describe(molecules._meta, names, **keywords)
+    return molecules.map_partitions(describe, names, progress=False, meta=schema, **keywords)

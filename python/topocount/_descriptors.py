@@ -1,0 +1,66 @@
+"""The descriptors by name. They are declared in the Go core, core/columns.go."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+
+from topocount import _abi
+
+DEFAULT = (
+    "kekule",
+    "kekule_pi",
+    "hosoya",
+    "merrifield_simmons",
+    "matching_entropy",
+    "independent_set_entropy",
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    """One entry of the library's catalog."""
+
+    name: str
+    kind: str  # "count", "int", "float", "counts", or "detail" for what is not a descriptor
+    group: str | None = None
+    needs_orders: bool = False
+    needs_types: bool = False
+    needs_record: bool = False
+
+
+@cache
+def all_columns() -> dict[str, Column]:
+    """Return the catalog by name."""
+    return {entry["name"]: Column(**entry) for entry in _abi.catalog()["columns"]}
+
+
+def known_names() -> list[str]:
+    """Return the descriptors and groups, without the groups' members."""
+    names = (c.group or c.name for c in all_columns().values() if c.kind != "detail")
+    return list(dict.fromkeys(names))
+
+
+def resolve(
+    descriptors: Iterable[str] | str | None, default: Iterable[str] = DEFAULT
+) -> tuple[Column, ...]:
+    """Return the columns that names and groups stand for, in order and each once."""
+    if descriptors is None:
+        descriptors = default
+    columns: list[Column] = []
+    for name in [descriptors] if isinstance(descriptors, str) else descriptors:
+        found = [
+            column
+            for column in all_columns().values()
+            if column.kind != "detail" and name in (column.name, column.group or column.name)
+        ]
+        if not found:
+            close = difflib.get_close_matches(str(name).lower(), known_names(), n=1)
+            hint = f" (did you mean {close[0]!r}?)" if close else ""
+            raise ValueError(
+                f"unknown descriptor {name!r}{hint}; the known ones are {', '.join(known_names())}"
+            )
+        columns += found
+    if not columns:
+        raise ValueError(f"no descriptor was named; the known ones are {', '.join(known_names())}")
+    return tuple(dict.fromkeys(columns))

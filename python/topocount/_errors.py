@@ -1,0 +1,26 @@
+"""The exceptions, and how a value is quoted in them."""
+
+
+class TopoCountError(Exception):
+    """The base of every error that topocount raises about a molecule."""
+
+
+class InvalidMoleculeError(TopoCountError, ValueError):
+    """The input is missing or is not a molecule, or its decomposition does not fit it."""
+
+
+class LimitError(TopoCountError):
+    """The molecule needs more time or memory than allowed, or has too many atoms."""
+
+
+def quoted(value: object, width: int = 80) -> str:
+    """Return `repr(value)`, shortened in the middle to about `width` characters."""
+    if isinstance(value, str) and len(value) > width:
+        value = f"{value[: width // 2]}...{value[-width // 2 :]}"
+    text = repr(str(value) if isinstance(value, str) else value)
+    return text if len(text) <= 2 * width else f"{text[:width]}..."
+
+
+def missing_extra(package: str, purpose: str, extra: str) -> ImportError:
+    """Return the error for an optional dependency that is not installed."""
+    return ImportError(f"{purpose} needs {package}: install it, or topocount's extra [{extra}]")

@@ -1,0 +1,107 @@
+"""Reads a molecule of any accepted type."""
+
+import multiprocessing
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias, Union
+
+import numpy as np
+import pandas as pd
+
+from topocount import _abi, _rdkit
+from topocount._bare_graphs import is_networkx, read_adjacency, read_networkx
+from topocount._errors import InvalidMoleculeError, TopoCountError, quoted
+from topocount._graph import MolecularGraph, Needs
+
+if TYPE_CHECKING:
+    import networkx
+
+Molecule: TypeAlias = Union[
+    str, _rdkit.Mol, Sequence[Sequence[int]], Mapping[int, Sequence[int]], "networkx.Graph[Any]"
+]
+
+# Starting the processes takes about as long as RDKit needs for half this many rows.
+_ROWS_WORTH_PROCESSES = 8000
+_ROWS_PER_TASK = 250
+_IMPORTING_PROCESS = os.getpid()
+
+
+def read(molecule: object, needs: Needs, timeout: float | None) -> MolecularGraph:
+    """Return the graph of a molecule, or raise a `TopoCountError`."""
+    if isinstance(molecule, _rdkit.Mol):
+        return _rdkit.read_mol(molecule, needs)
+    if isinstance(molecule, str | _rdkit.MolBlock):
+        return _rdkit.read_text(molecule, needs, timeout)
+    if isinstance(molecule, list | tuple | Mapping):
+        _rdkit.check_size(len(molecule))
+        return read_adjacency(molecule)
+    if is_networkx(molecule):
+        _rdkit.check_size(len(molecule))  # type: ignore[arg-type]
+        return read_networkx(molecule)
+    if isinstance(molecule, InvalidMoleculeError):  # a record that a file's reader gave up on
+        raise molecule
+    if molecule is None or molecule is pd.NA or molecule is pd.NaT or _is_nan(molecule):
+        raise InvalidMoleculeError("missing value")
+    raise InvalidMoleculeError(
+        f"wrong type {type(molecule).__name__} ({quoted(molecule, 30)}): "
+        "expected a SMILES string, an RDKit Mol, an adjacency list or a networkx graph"
+    )
+
+
+def _is_nan(value: object) -> bool:
+    return isinstance(value, float | np.floating) and bool(np.isnan(value))
+
+
+def _record(molecule: object, needs: Needs, timeout: float | None) -> bytes | TopoCountError:
+    try:
+        return _abi.encode_record(read(molecule, needs, timeout))
+    except TopoCountError as error:
+        return type(error)(str(error))  # without the traceback, which would pin every frame
+
+
+def _records(
+    molecules: Sequence[object], needs: Needs, timeout: float | None
+) -> list[bytes | TopoCountError]:
+    return [_record(molecule, needs, timeout) for molecule in molecules]
+
+
+class RecordReader:
+    """Reads many molecules, in other processes once that pays."""
+
+    def __init__(self, needs: Needs, timeout: float | None, workers: int) -> None:
+        self._needs, self._timeout, self._workers = needs, timeout, workers
+        self._texts = 0  # met so far
+
+    def read(self, molecules: Sequence[object]) -> Iterator[bytes | TopoCountError]:
+        """Yield each molecule's record, or why it has none."""
+        spread = self._spread(molecules)
+        if not any(spread):
+            for molecule in molecules:
+                yield _record(molecule, self._needs, self._timeout)
+            return
+
+        from joblib import Parallel, cpu_count, delayed
+
+        texts = [molecule for molecule, away in zip(molecules, spread, strict=True) if away]
+        tasks = Parallel(min(self._workers, cpu_count()), backend="loky", return_as="generator")(
+            delayed(_records)(texts[start : start + _ROWS_PER_TASK], self._needs, self._timeout)
+            for start in range(0, len(texts), _ROWS_PER_TASK)
+        )
+        results = (record for task in tasks for record in task)
+        for molecule, away in zip(molecules, spread, strict=True):
+            yield next(results) if away else _record(molecule, self._needs, self._timeout)
+        next(results, None)  # lets joblib see that it is done
+
+    def _spread(self, molecules: Sequence[object]) -> list[bool]:
+        """Pick the rows for other processes: text, since a Mol costs more to send than to read."""
+        # A worker is parallel already, and a forked child would inherit a pool with no threads.
+        if (
+            self._workers == 1
+            or os.getpid() != _IMPORTING_PROCESS
+            or multiprocessing.parent_process() is not None
+        ):
+            return []
+        texts = [isinstance(m, _rdkit.MolBlock | str) and bool(m) for m in molecules]
+        self._texts += sum(texts)
+        worthwhile = self._texts >= _ROWS_WORTH_PROCESSES and sum(texts) > 2 * _ROWS_PER_TASK
+        return texts if worthwhile else []

@@ -1,0 +1,72 @@
+"""The options that every entry point shares, checked once."""
+
+import math
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Literal, TypedDict
+
+Errors = Literal["warn", "ignore", "raise"]
+Fragments = Literal["all", "largest"]
+Parser = Literal["auto", "rdkit"]
+Progress = bool | Literal["auto"]
+
+DEFAULT_TIMEOUT = 60
+DEFAULT_MAX_MEMORY = 2**31
+
+
+class MoleculeOptions(TypedDict, total=False):
+    """The keyword arguments of every single-molecule function."""
+
+    hydrogens: bool
+    fragments: Fragments
+    parser: Parser
+    timeout: float | None
+    max_memory: int | None
+
+
+@dataclass(frozen=True)
+class Options:
+    """What `describe` documents, for one molecule."""
+
+    hydrogens: bool = False
+    fragments: Fragments = "all"
+    base: float = 2
+    parser: Parser = "auto"
+    timeout: float | None = DEFAULT_TIMEOUT
+    max_memory: int | None = DEFAULT_MAX_MEMORY
+
+    def __post_init__(self) -> None:
+        check_choice("hydrogens", self.hydrogens, (False, True))
+        check_choice("fragments", self.fragments, ("all", "largest"))
+        check_choice("parser", self.parser, ("auto", "rdkit"))
+        if not _is_positive(self.base) or self.base in (1, math.inf):
+            raise ValueError(f"base must be a positive, finite number but not 1; got {self.base!r}")
+        for name, unit in (("timeout", "seconds"), ("max_memory", "bytes")):
+            limit = getattr(self, name)
+            if limit is not None and not _is_positive(limit):
+                raise ValueError(
+                    f"{name} must be a positive number of {unit}, or None; got {limit!r}"
+                )
+
+
+def _is_positive(value: object) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool) and float(value) > 0
+
+
+def check_choice(name: str, value: object, choices: tuple[object, ...]) -> None:
+    """Raise a `ValueError` that lists the choices, unless `value` is one."""
+    if value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}; got {value!r}")
+
+
+def count_workers(n_jobs: int | None) -> int:
+    """Read `n_jobs` as scikit-learn does: None is 1, -1 is every core, -2 all but one."""
+    if n_jobs is None:
+        return 1
+    if not isinstance(n_jobs, Integral) or n_jobs == 0:
+        raise ValueError(f"n_jobs must be a nonzero integer or None; got {n_jobs!r}")
+    if n_jobs > 0:
+        return min(int(n_jobs), 2**16)
+    from joblib import cpu_count  # which knows a container's quota
+
+    return max(1, int(cpu_count()) + 1 + int(n_jobs))

@@ -1,0 +1,122 @@
+"""Turns an RDKit Mol into flat buffers, and leaves it as it was."""
+
+import numpy as np
+from numpy.typing import NDArray
+from rdkit import Chem
+
+from topocount._errors import InvalidMoleculeError
+from topocount._graph import MolecularGraph, Needs
+from topocount._rdkit.log import quiet
+from topocount._rdkit.parsing import check_size
+
+# Up to this many atoms, one call for the adjacency matrix beats a Python loop over the bonds.
+_MATRIX_ATOMS = 200
+_INDEX = np.arange(_MATRIX_ATOMS, dtype="<u8")
+_PAIRS = _INDEX[:, None] | _INDEX[None, :] << np.uint64(32)  # a bond's bytes, by its atoms
+_LOWER = np.tri(_MATRIX_ATOMS, dtype=np.int32)
+_CORNERS = [(_PAIRS[:n, :n], _LOWER[:n, :n]) for n in range(_MATRIX_ATOMS + 1)]
+
+_ORDERS = {Chem.BondType.SINGLE: 1, Chem.BondType.DOUBLE: 2, Chem.BondType.TRIPLE: 3}
+_AROMATIC = Chem.BondType.AROMATIC
+
+
+def read_mol(mol: Chem.Mol, needs: Needs, *, perceived: bool = False) -> MolecularGraph:
+    """Read a Mol. `perceived` says that its aromatic flags are fresh from RDKit's parser."""
+    size = mol.GetNumAtoms()
+    if size > _MATRIX_ATOMS:
+        check_size(size)
+    with_atoms = needs.atoms or mol.GetNumHeavyAtoms() != size
+    try:
+        if not (needs.orders or with_atoms):
+            return MolecularGraph(size, _bonds(mol, size, needs)[0])
+        with quiet():
+            return _read_in_full(mol, needs, with_atoms, perceived)
+    except (RuntimeError, ValueError) as error:  # one of RDKit's own checks
+        raise InvalidMoleculeError(f"invalid Mol: {' '.join(str(error).split())[:200]}") from None
+
+
+def _read_in_full(mol: Chem.Mol, needs: Needs, with_atoms: bool, perceived: bool) -> MolecularGraph:
+    size = mol.GetNumAtoms()
+    if mol.NeedsUpdatePropertyCache():
+        mol = Chem.Mol(mol, True)
+        mol.UpdatePropertyCache(strict=False)
+    perceive = needs.aromaticity and not perceived
+    kekulized = _kekulized(mol) if needs.orders or perceive else None
+    bonds, orders = _bonds(kekulized or mol, size, needs._replace(orders=kekulized is not None))
+    if kekulized is not None and perceive:
+        mol = kekulized
+        Chem.GetSymmSSSR(mol)
+        Chem.SetAromaticity(mol)
+    return MolecularGraph(
+        size,
+        bonds,
+        orders,
+        _atoms(mol) if with_atoms else None,
+        kekulizable=orders is not None or not needs.orders,
+    )
+
+
+def _kekulized(mol: Chem.Mol) -> Chem.Mol | None:
+    # The search is by backtracking, and can fail in one order of the atoms but not in another.
+    for canonical in (False, True):
+        copy = Chem.Mol(mol, True)
+        try:
+            Chem.Kekulize(copy, True, canonical)
+        except Chem.MolSanitizeException:
+            continue
+        return copy
+    return None
+
+
+def _atoms(mol: Chem.Mol) -> bytes:
+    fields: list[int] = []
+    for atom in map(mol.GetAtomWithIdx, range(mol.GetNumAtoms())):
+        fields += (atom.GetAtomicNum(), atom.GetTotalNumHs(), atom.GetIsAromatic())
+    return bytes(fields)
+
+
+def _bonds(mol: Chem.Mol, size: int, needs: Needs) -> tuple[bytes, bytes | None]:
+    """Return the bonds and, if needed and no bond is still aromatic, their orders."""
+    if not 0 < size <= _MATRIX_ATOMS or needs.bond_indices:
+        return _walk_bonds(mol, needs)
+    pairs, lower = _CORNERS[size]
+    bonded = _adjacency(mol) > lower
+    if not needs.orders:
+        return pairs[bonded].tobytes(), None
+    try:
+        # Orders are read only from a copy of our own. A dative bond is 1 one way and 0 back.
+        matrix = Chem.GetAdjacencyMatrix(mol, True, 0, True)
+    except (RuntimeError, ValueError):  # a type of bond that has no order
+        return _walk_bonds(mol, needs)
+    there, back = matrix[bonded], matrix.T[bonded]
+    orders = there.astype(np.uint8)
+    if (orders != back).any() or orders.max(initial=1) > 3:
+        return _walk_bonds(mol, needs)
+    return pairs[bonded].tobytes(), orders.tobytes()
+
+
+def _adjacency(mol: Chem.Mol) -> NDArray[np.int32]:
+    """RDKit leaves the matrix on the Mol, and lists it among the computed properties."""
+    had_list = mol.HasProp("__computedProps")
+    try:
+        matrix: NDArray[np.int32] = Chem.GetAdjacencyMatrix(mol, False, 0, True, "topocount")
+    finally:
+        mol.ClearProp("topocountAdjacencyMatrix")
+        if not had_list:
+            mol.ClearProp("__computedProps")
+    return matrix
+
+
+def _walk_bonds(mol: Chem.Mol, needs: Needs) -> tuple[bytes, bytes | None]:
+    """Go atom by atom, since `mol.GetBonds()` takes quadratic time."""
+    ends = [(0, 0)] * mol.GetNumBonds()
+    types = [Chem.BondType.SINGLE] * len(ends)
+    for begin in range(mol.GetNumAtoms()):
+        for bond in mol.GetAtomWithIdx(begin).GetBonds():
+            if (end := bond.GetEndAtomIdx()) != begin:
+                index = bond.GetIdx()
+                ends[index], types[index] = (begin, end), bond.GetBondType()
+    bonds = np.array(ends, dtype="<u4").tobytes()
+    if not needs.orders or _AROMATIC in types:
+        return bonds, None
+    return bonds, bytes(_ORDERS.get(type_, 0) for type_ in types)

@@ -1,0 +1,52 @@
+"""Reads text with RDKit, and a large molecule in a process of its own.
+
+A call into RDKit cannot be interrupted or timed out, and its crash would be ours. A process can
+be killed. Starting one takes about a second, which only the largest molecules have to pay.
+"""
+
+import pickle
+import subprocess
+import sys
+
+from topocount._errors import LimitError, TopoCountError
+from topocount._graph import MolecularGraph, Needs
+from topocount._rdkit.graphs import read_mol
+from topocount._rdkit.parsing import MolBlock, is_large, parse
+
+_CHILD = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
+_LONGEST_WAIT = 1e6  # seconds; a much longer one overflows the system call
+
+
+def read_text(source: str | MolBlock, needs: Needs, timeout: float | None) -> MolecularGraph:
+    """Read a SMILES or a mol block."""
+    if not is_large(source):
+        return read_mol(parse(source), needs, perceived=True)
+    try:
+        child = subprocess.run(
+            [sys.executable, "-c", _CHILD, *map(str, sys.path)],
+            input=pickle.dumps((source, needs)),
+            capture_output=True,
+            timeout=timeout and min(timeout, _LONGEST_WAIT),
+            check=True,
+        )
+    except subprocess.TimeoutExpired:
+        raise LimitError(
+            f"RDKit did not read the molecule within timeout={timeout:g} s; raise timeout"
+        ) from None
+    except (subprocess.CalledProcessError, OSError) as error:
+        cause = getattr(error, "returncode", error)
+        raise LimitError(f"RDKit's process died while reading the molecule ({cause})") from None
+    result: MolecularGraph | TopoCountError = pickle.loads(child.stdout)
+    if isinstance(result, TopoCountError):
+        raise result
+    return result
+
+
+def _serve() -> None:
+    source, needs = pickle.load(sys.stdin.buffer)
+    result: MolecularGraph | TopoCountError
+    try:
+        result = read_mol(parse(source), needs, perceived=True)
+    except TopoCountError as error:
+        result = error
+    pickle.dump(result, sys.stdout.buffer)

@@ -1,0 +1,101 @@
+"""Takes the rows out of whatever holds them, a chunk at a time."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sized
+from itertools import islice
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from topocount import _rdkit
+from topocount._bare_graphs import is_collection, is_networkx
+
+# A chunk is long enough to hide the cost of a call, and short enough to bound the memory.
+CHUNK_ROWS = 2**15
+_CHUNK_OBJECTS = 2**11  # a supplier makes its Mols as it goes, at tens of kilobytes each
+
+
+def library_of(value: object) -> str:
+    """Return the top package that defines a value's type, without importing anything."""
+    return type(value).__module__.partition(".")[0]
+
+
+def check_one_column(shape: tuple[int, ...]) -> None:
+    """Refuse a table with any other number of columns."""
+    if shape[1:] != (1,):
+        raise ValueError(
+            f"expected one column of molecules, but the input has shape {shape}; "
+            "select it, as in df['smiles']"
+        )
+
+
+class Rows:
+    """The molecules in a container, with its index if it has one."""
+
+    def __init__(self, molecules: Any) -> None:
+        self.index: pd.Index[Any] | None = None
+        molecules = _first_column(molecules)
+        if _is_one_molecule(molecules):
+            molecules = [molecules]
+        elif isinstance(molecules, pd.Series):
+            self.index = molecules.index
+        elif isinstance(molecules, Mapping):
+            self.index, molecules = pd.Index(list(molecules)), molecules.values()
+        elif isinstance(molecules, bytes | os.PathLike) or not _is_iterable(molecules):
+            raise TypeError(f"expected molecules in an iterable, not {type(molecules).__name__}")
+        self._molecules = molecules
+        # Asking an RDKit supplier for its length makes it read the whole file.
+        known = isinstance(molecules, Sized) and library_of(molecules) != "rdkit"
+        self.total: int | None = len(molecules) if known else None
+
+    def chunks(self) -> Iterator[list[object]]:
+        """Yield the rows as Python objects, in lists that are not empty."""
+        molecules = self._molecules
+        if isinstance(molecules, pd.Series):
+            molecules = molecules.array
+        if isinstance(molecules, list | np.ndarray | pd.api.extensions.ExtensionArray) or (
+            library_of(molecules) in ("polars", "pyarrow")
+        ):
+            for start in range(0, len(molecules), CHUNK_ROWS):
+                yield _as_list(molecules[start : start + CHUNK_ROWS])
+            return
+        remaining = iter(molecules)
+        for first in remaining:
+            size = CHUNK_ROWS if isinstance(first, str) else _CHUNK_OBJECTS
+            yield [first, *islice(remaining, size - 1)]
+
+
+def _first_column(table: Any) -> Any:
+    shape = getattr(table, "shape", ())
+    if len(shape) < 2:
+        return table
+    check_one_column(tuple(shape))
+    if isinstance(table, pd.DataFrame):
+        return table.iloc[:, 0]
+    if library_of(table) == "pyarrow":
+        return table.column(0)
+    return table.to_series() if library_of(table) == "polars" else np.asarray(table)[:, 0]
+
+
+def _is_one_molecule(value: object) -> bool:
+    if isinstance(value, Mapping):
+        return bool(value) and all(
+            is_collection(neighbors) and all(isinstance(v, int | np.integer) for v in neighbors)
+            for neighbors in value.values()
+        )
+    return isinstance(value, str | _rdkit.Mol) or is_networkx(value)
+
+
+def _is_iterable(value: object) -> bool:
+    return isinstance(value, Iterable) or hasattr(value, "__getitem__")
+
+
+def _as_list(rows: Any) -> list[object]:
+    if isinstance(rows, pd.api.extensions.ExtensionArray):
+        rows = np.asarray(rows, dtype=object)  # its own tolist is a Python loop
+    for method in ("tolist", "to_list", "to_pylist"):
+        if hasattr(rows, method):
+            rows = getattr(rows, method)()
+            break
+    return rows  # type: ignore[no-any-return]

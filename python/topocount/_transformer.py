@@ -1,0 +1,176 @@
+"""`TopoCountTransformer`, for scikit-learn."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from topocount import _rdkit
+from topocount._batch import ERROR_POLICIES, compute, warn_of_failures
+from topocount._descriptors import Column, all_columns, resolve
+from topocount._engine import Engine
+from topocount._errors import LimitError, missing_extra
+from topocount._options import (
+    DEFAULT_MAX_MEMORY,
+    DEFAULT_TIMEOUT,
+    Errors,
+    Fragments,
+    Options,
+    Parser,
+    Progress,
+    check_choice,
+    count_workers,
+)
+from topocount._rows import Rows, check_one_column
+
+try:
+    from sklearn.base import BaseEstimator, TransformerMixin
+except ImportError as error:
+    raise missing_extra("scikit-learn", "TopoCountTransformer", "sklearn") from error
+
+_DEFAULT = (
+    "log1p_kekule",
+    "log1p_kekule_pi",
+    "log_hosoya",
+    "log_merrifield_simmons",
+    "matching_entropy",
+    "independent_set_entropy",
+)
+
+# The version of the pickled state. A release that adds a parameter raises it, and has
+# __setstate__ fill that parameter in for older pickles.
+_FORMAT, _FORMAT_KEY = 1, "_topocount_format"
+
+
+class _FloatOverflowError(LimitError, ValueError):
+    """A `ValueError` too, which is what scikit-learn raises for values that it cannot hold."""
+
+
+class TopoCountTransformer(TransformerMixin, BaseEstimator):  # type: ignore[misc]
+    """Turn molecules into float64 features. It learns nothing, so `fit` is optional.
+
+    It takes a list, a Series, a 1-D array, or one column of an array or a DataFrame.
+
+    Parameters
+    ----------
+    descriptors : list of str, optional
+        Names and groups. By default `log1p_kekule`, `log1p_kekule_pi`, `log_hosoya`,
+        `log_merrifield_simmons` and both entropies, which are finite even as float32.
+    errors : {"warn", "ignore", "raise"}
+        A bad row is NaN, with one warning or with none; or the first one raises.
+    n_jobs : int or None
+        The cores to use. None is one, unless a `joblib.parallel_config` says otherwise.
+    hydrogens, fragments, base, parser, progress, timeout, max_memory
+        As in `describe`.
+
+    Examples
+    --------
+    >>> TopoCountTransformer(["hosoya", "kekule_pi"]).transform(["CCCCC", "Cc1ccccc1"])
+    array([[ 8.,  1.],
+           [26.,  2.]])
+    """
+
+    def __init__(
+        self,
+        descriptors: Iterable[str] | str | None = None,
+        *,
+        errors: Errors = "warn",
+        hydrogens: bool = False,
+        fragments: Fragments = "all",
+        base: float = 2,
+        parser: Parser = "auto",
+        n_jobs: int | None = None,
+        progress: Progress = False,
+        timeout: float | None = DEFAULT_TIMEOUT,
+        max_memory: int | None = DEFAULT_MAX_MEMORY,
+    ) -> None:
+        self.descriptors = descriptors
+        self.errors = errors
+        self.hydrogens = hydrogens
+        self.fragments = fragments
+        self.base = base
+        self.parser = parser
+        self.n_jobs = n_jobs
+        self.progress = progress
+        self.timeout = timeout
+        self.max_memory = max_memory
+
+    def fit(self, X: Any, y: object = None) -> "TopoCountTransformer":
+        """Check the parameters and the shape of `X`."""
+        self._engine()
+        if len(shape := getattr(X, "shape", ())) > 1:
+            check_one_column(tuple(shape))
+        return self
+
+    def transform(self, X: Any) -> NDArray[np.float64]:
+        """Return a row of features for each molecule."""
+        engine, rows = self._engine(), Rows(_without_nesting(X))
+        results = compute(engine, rows, self.errors, self.progress)
+        if self.errors == "warn":
+            warn_of_failures(results, rows, "they are NaN", stacklevel=3)
+        return np.column_stack(list(map(_as_floats, engine.columns, results.values)))
+
+    def get_feature_names_out(self, input_features: object = None) -> NDArray[np.object_]:
+        """Return the descriptors' names, which do not depend on the input's."""
+        return np.array([column.name for column in self._columns()], dtype=object)
+
+    def _columns(self) -> tuple[Column, ...]:
+        columns = resolve(self.descriptors, _DEFAULT)
+        for column in columns:
+            if column.kind == "counts":
+                raise ValueError(
+                    f"{column.name} is a list, not a feature; use its entropy, or describe"
+                )
+        return columns
+
+    def _engine(self) -> Engine:
+        from joblib import effective_n_jobs
+
+        check_choice("errors", self.errors, ERROR_POLICIES)
+        options = Options(
+            self.hydrogens, self.fragments, self.base, self.parser, self.timeout, self.max_memory
+        )
+        n_jobs = effective_n_jobs(None) if self.n_jobs is None else self.n_jobs
+        return Engine(self._columns(), options, count_workers(n_jobs))
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.requires_fit = False
+        tags.input_tags.one_d_array = tags.input_tags.string = tags.input_tags.allow_nan = True
+        tags.transformer_tags.preserves_dtype = []
+        return tags
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**super().__getstate__(), _FORMAT_KEY: _FORMAT}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state.pop(_FORMAT_KEY) > _FORMAT:
+            raise ValueError("this transformer was saved by a later topocount; upgrade to load it")
+        super().__setstate__(state)
+
+
+TopoCountTransformer.__module__ = "topocount"  # the name that pickles record
+
+
+def _without_nesting(X: Any) -> Any:
+    """Unwrap a column given as [["CCO"], ["CCN"]]. No adjacency list looks like that."""
+    if isinstance(X, list | tuple) and all(
+        isinstance(row, list | tuple)
+        and len(row) == 1
+        and isinstance(row[0], str | _rdkit.Mol | float | None)
+        for row in X
+    ):
+        return [row[0] for row in X]
+    return X
+
+
+def _as_floats(column: Column, values: NDArray[Any]) -> NDArray[np.float64]:
+    try:
+        return values.astype(np.float64)
+    except OverflowError:
+        row = max(range(len(values)), key=lambda i: values[i] or 0)
+        log = next(n for n in (f"log_{column.name}", f"log1p_{column.name}") if n in all_columns())
+        raise _FloatOverflowError(
+            f"row {row}: {column.name} is too large for a float; use {log} instead"
+        ) from None
