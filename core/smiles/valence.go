@@ -2,12 +2,14 @@ package smiles
 
 // This file counts hydrogens and checks valences. Its rules are a cautious
 // subset of RDKit's. In particular it declines the atoms that RDKit rewrites
-// with separated charges, since that changes the π graph: pentavalent nitrogen,
-// phosphorus with two double bonds, and halogen oxides.
+// with separated charges, since that changes the π graph: pentavalent nitrogen
+// outside nitro groups, phosphorus with two double bonds, and halogen oxides.
 
 import (
 	"math/bits"
+	"slices"
 
+	"topocount/core/graph"
 	"topocount/core/internal/scratch"
 	"topocount/core/molecule"
 )
@@ -88,7 +90,8 @@ func (r *Reader) checkAtom(v int32, a *atom, out *molecule.Atom) bool {
 	total := int(a.valence) + int(out.Hydrogens)
 	switch element := out.Element; {
 	case a.flags&aromatic != 0:
-		return checkAromatic(a, out)
+		// With four single bonds, an atom is no part of a π system.
+		return checkAromatic(a, out) && (a.flags&needsDouble != 0 || total < 4 || r.multipleBonds(v) > 0)
 	case total == 0 && a.flags&bracketed != 0:
 		// A lone atom or ion.
 		return a.flags&chiral == 0 && (-1 <= a.charge && a.charge <= 1 ||
@@ -103,6 +106,8 @@ func (r *Reader) checkAtom(v int32, a *atom, out *molecule.Atom) bool {
 	case element == phosphorus && a.valence >= 4 && r.multipleBonds(v) > 1,
 		element == iodine && r.multipleBonds(v) > 0:
 		return false
+	case a.flags&bracketed == 0 && element == molecule.Nitrogen && a.valence == 5:
+		return r.separateNitro(v)
 	case a.flags&bracketed == 0:
 		out.Hydrogens = organicValences[element].from(a.valence)
 		return out.Hydrogens < 8
@@ -110,11 +115,34 @@ func (r *Reader) checkAtom(v int32, a *atom, out *molecule.Atom) bool {
 
 	allowed := bracketValences(out.Element, a.charge)
 	if allowed.has(total) {
+		if a.charge != 0 && organicValences[out.Element] == 0 {
+			a.flags |= unusual // RDKit finds some rings with Si+ aromatic, then cannot kekulize them
+		}
 		return true
 	}
 	// A radical. RDKit may give it back a hydrogen when it drops a chiral mark.
 	a.flags |= unusual
 	return a.flags&chiral == 0 && allowed.from(int32(total)) < 8
+}
+
+// separateNitro reads N(=O)=O as RDKit does, as [N+](=O)[O-]. It reports false
+// for any other pentavalent nitrogen.
+func (r *Reader) separateNitro(v int32) bool {
+	// The oxygens of a nitro group are written next to it, and so are its bonds.
+	first, _ := slices.BinarySearchFunc(r.m.Edges, v, func(e graph.Edge, v int32) int { return int(e.V - v) })
+	oxygens := 0
+	for i := first; i < min(first+3, len(r.m.Edges)); i++ {
+		e := r.m.Edges[i]
+		other := e.U ^ e.V ^ v
+		if (e.U == v || e.V == v) && r.m.Orders[i] == molecule.Double &&
+			r.m.Atoms[other].Element == molecule.Oxygen && r.atoms[other].flags == 0 {
+			if oxygens++; oxygens == 2 {
+				r.m.Orders[i] = molecule.Single
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // checkAromatic decides whether an aromatic atom still needs a double bond.

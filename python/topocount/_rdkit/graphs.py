@@ -7,7 +7,7 @@ from rdkit import Chem
 from topocount._errors import InvalidMoleculeError
 from topocount._graph import MolecularGraph, Needs
 from topocount._rdkit.log import quiet
-from topocount._rdkit.parsing import check_size
+from topocount._rdkit.size import check_size
 
 # Up to this many atoms, one call for the adjacency matrix beats a Python loop over the bonds.
 _MATRIX_ATOMS = 200

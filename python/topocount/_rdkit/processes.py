@@ -1,7 +1,7 @@
-"""Reads text with RDKit, and a large molecule in a process of its own.
+"""Reads text with RDKit, and a molecule that could be slow in a process of its own.
 
 A call into RDKit cannot be interrupted or timed out, and its crash would be ours. A process can
-be killed. Starting one takes about a second, which only the largest molecules have to pay.
+be killed. Starting one takes about a second, which very few molecules have to pay.
 """
 
 import pickle
@@ -11,7 +11,8 @@ import sys
 from topocount._errors import LimitError, TopoCountError
 from topocount._graph import MolecularGraph, Needs
 from topocount._rdkit.graphs import read_mol
-from topocount._rdkit.parsing import MolBlock, is_large, parse
+from topocount._rdkit.parsing import MolBlock, parse
+from topocount._rdkit.size import may_be_slow
 
 _CHILD = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
 _LONGEST_WAIT = 1e6  # seconds; a much longer one overflows the system call
@@ -19,7 +20,7 @@ _LONGEST_WAIT = 1e6  # seconds; a much longer one overflows the system call
 
 def read_text(source: str | MolBlock, needs: Needs, timeout: float | None) -> MolecularGraph:
     """Read a SMILES or a mol block."""
-    if not is_large(source):
+    if not may_be_slow(source):
         return read_mol(parse(source), needs, perceived=True)
     try:
         child = subprocess.run(

@@ -1,0 +1,22 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+from rdkit import rdBase
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    if not os.environ.get("TOPOCOUNT_CORPUS"):
+        pytest.skip("TOPOCOUNT_CORPUS does not name the corpus folder")
+    return Path(os.environ["TOPOCOUNT_CORPUS"])
+
+
+@pytest.fixture
+def quiet_rdkit():
+    with rdBase.BlockLogs():
+        yield

@@ -1,0 +1,132 @@
+"""Seeded sources of SMILES, valid and not, that probe the edges of the Go reader."""
+
+import itertools
+import random
+
+from rdkit import Chem
+
+ALPHABET = "CCCNNOOcccnnosSPFIBHlre[]()()==#-+@/\\.:%*1122334567890 |>~$"
+
+
+def mutated(sources, count, seed):
+    """Insert, drop or change one character."""
+    rng = random.Random(seed)
+    for text in rng.choices(sources, k=count):
+        at = rng.randrange(len(text) + 1)
+        added, dropped = rng.choice([(1, 0), (0, 1), (1, 1)])
+        yield text[:at] + rng.choice(ALPHABET) * added + text[at + dropped :]
+
+
+def respelled(sources, seed):
+    """Write each molecule in a random order and style."""
+    rng = random.Random(seed)
+    for mol in filter(None, map(Chem.MolFromSmiles, sources)):
+        yield from _spell(Chem.AddHs(mol) if rng.random() < 0.15 else mol, rng)
+
+
+def _spell(mol, rng):
+    try:
+        yield from Chem.MolToRandomSmilesVect(
+            mol,
+            1,
+            randomSeed=rng.randrange(1, 2**31),
+            kekuleSmiles=rng.random() < 0.4,
+            allHsExplicit=rng.random() < 0.15,
+        )
+    except (Chem.MolSanitizeException, ValueError):
+        return
+
+
+def _bracket(symbol, hydrogens, charge, chiral=""):
+    return f"[{symbol}{chiral}{f'H{hydrogens}' if hydrogens else ''}{f'{charge:+}' if charge else ''}]"
+
+
+def atoms_in_chains():
+    """Every element at every charge, with up to seven bonds of each kind."""
+    table = Chem.GetPeriodicTable()
+    symbols = ["*", *map(table.GetElementSymbol, range(1, 105))]
+    bonds = ["(C)" * n for n in range(8)] + ["([H])" * n + "C" for n in range(1, 5)]
+    bonds += [a + "(F)" * n for a in ("(=O)", "(=C)", "(#N)", "(=O)(=N)") for n in range(4)]
+    bonds += ["(=O)" * n + "[O-]" for n in range(4)]
+    for symbol, tail in itertools.product(symbols, bonds):
+        yield symbol + tail
+        for hydrogens, charge in itertools.product(range(5), range(-3, 6)):
+            yield _bracket(symbol, hydrogens, charge) + tail
+        for hydrogens, charge in itertools.product(range(3), (-1, 0, 1)):
+            yield _bracket(symbol, hydrogens, charge, "@") + tail
+
+
+def atoms_in_rings():
+    """Every atom of the p block in every place of the rings that RDKit may find aromatic."""
+    kekule = ["{}1=CC=CC=C1", "{}1C=CC=C1", "{}1=CC=CN1", "{}1C=CC=CC=C1", "{}1C=C1", "{}1=CN1"]
+    kekule += ["{}1C=CC(=O)C=C1", "{}1C=CNC=C1", "{}12C=CC=C1C=CC=C2", "{}1=C=CC=C1", "{}1#CC=CC=C1"]
+    kekule += ["{}12=CC=CC=C1C=CC=C2", "{}1C=CC=CC1", "{}1=CC=C1", "{}12=CC=CC1=CC=CC=C2"]
+    aromatic = ["{}1ccccc1", "{}1cccc1", "{}1ccc[nH]1", "{}1cccccc1", "{}1cc1", "{}1ccc1"]
+    aromatic += ["{}1ccc(=O)cc1", "{}12cccc1cccc2", "{}12ccccc1cccc2", "{}1=cc=cc=c1", "{}1cCCC1"]
+    heads = ["", "C", "O=", "C=", "[H]", "[O-]", "c1ccccc1", "N#", "[Fe]", "*", "*="]
+    symbols = "B C N O F Al Si P S Cl Ga Ge As Se Br Sn Sb Te I Pb Bi H Fe * b c n o p s se te as"
+    for symbol, ring, head in itertools.product(symbols.split(), kekule + aromatic, heads):
+        yield head + ring.format(symbol)
+        for hydrogens, charge in itertools.product(range(3), (-1, 0, 1)):
+            yield head + ring.format(_bracket(symbol, hydrogens, charge))
+
+
+def fused_systems(count, seed, rings=range(2, 14)):
+    """Grow ring systems, give them a random Kekulé structure and hetero atoms, and spell them."""
+    rng = random.Random(seed)
+    for _ in range(count):
+        mol = _skeleton(rng.choice(rings), rng)
+        _decorate(mol, rng)
+        mol.UpdatePropertyCache(strict=False)
+        Chem.FastFindRings(mol)
+        [kekule] = Chem.MolToRandomSmilesVect(mol, 1, randomSeed=rng.randrange(1, 2**31))
+        yield kekule
+        yield from respelled([kekule], rng.random())
+
+
+def _skeleton(rings, rng):
+    rim = list(range(rng.choice([5, 6, 6, 7])))
+    bonds = [(v - 1 if v else rim[-1], v) for v in rim]
+    degree = dict.fromkeys(rim, 2)
+    for _ in range(rings - 1):
+        turn = rng.randrange(len(rim))
+        rim = rim[turn:] + rim[:turn]
+        open_places = [i for i, v in enumerate(rim) if degree[v] == 2]
+        if len(open_places) < 2:
+            break
+        i, j = open_places[:2]
+        new = [len(degree) + k for k in range(rng.choice([4, 5, 5, 6, 6, 6, 6, 7]) - (j - i + 1))]
+        if new or j - i > 1:
+            bonds += itertools.pairwise([rim[i], *new, rim[j]])
+            degree |= dict.fromkeys(new, 2) | {rim[i]: 3, rim[j]: 3}
+            rim[i + 1 : j] = new
+    mol = Chem.RWMol()
+    for _ in degree:
+        mol.AddAtom(Chem.Atom(6))
+    for u, v in {(min(bond), max(bond)) for bond in bonds}:
+        mol.AddBond(u, v, Chem.BondType.SINGLE)
+    return mol
+
+
+def _decorate(mol, rng):
+    free = set(range(mol.GetNumAtoms()))
+    bonds = list(mol.GetBonds())
+    if rng.random() < 0.5:
+        rng.shuffle(bonds)
+    for bond in bonds:
+        if (ends := {bond.GetBeginAtomIdx(), bond.GetEndAtomIdx()}) <= free:
+            bond.SetBondType(Chem.BondType.DOUBLE)
+            free -= ends
+    for v in range(mol.GetNumAtoms()):
+        atom = mol.GetAtomWithIdx(v)
+        outer = atom.GetDegree() == 2
+        if v not in free:
+            choices = [(6, 0)] * 20 + ([(7, 0)] * 3 + [(8, 1), (15, 0)] if outer else [(7, 1)])
+        else:
+            choices = [(7, 0)] * 4 + [(6, -1), (6, 1), (5, 0), (15, 0)]
+            choices += [(8, 0), (16, 0), (7, -1), (6, 0), (6, 0)] * 2 * outer
+        element, charge = rng.choice(choices)
+        atom.SetAtomicNum(element)
+        atom.SetFormalCharge(charge)
+        if v in free and (element, charge) == (6, 0):
+            mol.AddBond(v, mol.AddAtom(Chem.Atom(rng.choice([8, 8, 6, 7]))), Chem.BondType.DOUBLE)

@@ -1,0 +1,67 @@
+"""Judges a molecule's size before RDKit works on it."""
+
+import re
+from itertools import islice
+
+from rdkit import Chem
+
+from topocount import _abi
+from topocount._errors import LimitError
+from topocount._rdkit.parsing import MolBlock, parse
+
+_ATOM = re.compile(r"\[[^\[\]]*\]|[BCNOPSFIbcnops*]")
+_ATOM_OR_RING = re.compile(rf"{_ATOM.pattern}|%\d\d|\d")
+_V3000_ATOMS = re.compile(r"^M  V30 COUNTS +(\d{1,18})", re.MULTILINE)
+
+# RDKit's time is quadratic in the atoms and rings: about 0.2 s here, and minutes for a protein.
+_SLOW_SIZE = 2000
+# To find aromaticity it may try every six rings of a fused system. C60's adducts have up to 34.
+_SLOW_FUSED_RINGS = 34
+
+
+def check_size(atoms: int) -> None:
+    """Refuse a molecule that is past the library's limit."""
+    if atoms > (most := _abi.catalog()["max_atoms"]):
+        raise LimitError(f"the molecule has more than the limit of {most:,} atoms")
+
+
+def may_be_slow(source: str | MolBlock) -> bool:
+    """Tell whether RDKit could take long. Refuse what is past the limit on atoms."""
+    if isinstance(source, MolBlock):
+        counts = _V3000_ATOMS.search(source.text)
+        atoms = int(counts[1]) if counts else 0
+        check_size(atoms)
+        size, most_rings = atoms, source.text.count("\n") // 5
+    elif len(source) <= 3 * _SLOW_FUSED_RINGS:
+        return False
+    else:
+        smiles, size = "".join(source.split(maxsplit=1)[:1]), 0
+        if len(smiles) > _SLOW_SIZE:
+            check_size(_count(_ATOM, smiles, _abi.catalog()["max_atoms"]))
+            size = _count(_ATOM_OR_RING, smiles, _SLOW_SIZE)
+        most_rings = sum(map(smiles.count, "0123456789")) // 2
+    if size > _SLOW_SIZE:
+        return True
+    return (
+        most_rings > _SLOW_FUSED_RINGS
+        and _most_fused_rings(parse(source, sanitize=False)) > _SLOW_FUSED_RINGS
+    )
+
+
+def _count(pattern: re.Pattern[str], text: str, most: int) -> int:
+    return sum(1 for _ in islice(pattern.finditer(text), most + 1))
+
+
+def _most_fused_rings(mol: Chem.Mol) -> int:
+    """Return the most independent rings in one ring system."""
+    if (at_least := int(mol.GetNumBonds() - mol.GetNumAtoms())) > _SLOW_SIZE // 4:
+        return at_least  # so many rings are slow, fused or not
+    # These rings are not the smallest, but they are independent, and they join the same atoms.
+    Chem.FastFindRings(mol)
+    systems: list[tuple[set[int], int]] = []  # atoms and rings
+    for ring in mol.GetRingInfo().AtomRings():
+        touched = [system for system in systems if not system[0].isdisjoint(ring)]
+        systems = [system for system in systems if system[0].isdisjoint(ring)]
+        atoms = set(ring).union(*(atoms for atoms, _ in touched))
+        systems.append((atoms, 1 + sum(rings for _, rings in touched)))
+    return max((rings for _, rings in systems), default=0)
