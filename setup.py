@@ -30,7 +30,9 @@ def build_library(folder: Path) -> None:
     library = folder.resolve() / "libtopocount.so"
     flags = ["-buildmode=c-shared", "-buildvcs=false", "-trimpath", "-ldflags=-s -w"]
     command = ["go", "build", *flags, "-o", str(library), "./capi"]
-    if subprocess.call(command, cwd=ROOT, env={**os.environ, "CGO_ENABLED": "1"}):
+    # Level v2, any x86-64 since 2009, has the instruction that counts bits.
+    environment = {"GOAMD64": "v2", **os.environ, "CGO_ENABLED": "1"}
+    if subprocess.call(command, cwd=ROOT, env=environment):
         raise SystemExit("error: topocount's Go library did not compile; Go says why above.")
     library.with_suffix(".h").unlink()  # cgo's own header; capi/topocount.h is the documented one
 

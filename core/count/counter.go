@@ -18,6 +18,8 @@ type Counter struct {
 
 	stream     stream
 	words      []uint64
+	floats     []float64
+	sheets     []sheet
 	tables     []table
 	arena      arena
 	multiplier multiplier
@@ -40,18 +42,18 @@ func (c *Counter) Light() bool {
 
 // Total returns the number of solutions.
 func (c *Counter) Total(r Rule, m *limit.Meter) (Numbers, error) {
-	if c.width <= decompose.MaxWidth && c.cells <= wordCells && m.Fits(8*float64(c.cells)) &&
-		(c.vertices <= wordVertices || r == PerfectMatchings) {
-		if total, fits := c.totalInWord(r); fits {
-			c.words[0] = total
-			return Numbers{Limbs: 1, Words: c.words[:1]}, nil
-		}
+	if c.width <= decompose.MaxWidth && m.Fits(16*float64(c.cells)) && c.fitsWord(r) {
+		return c.totalInWord(r), nil
 	}
 	return c.count(r, false, m)
 }
 
-// BySize returns the number of solutions of each size, from 0 to the largest.
+// BySize returns the number of matchings or of independent sets of each size,
+// from 0 to the largest.
 func (c *Counter) BySize(r Rule, m *limit.Meter) (Numbers, error) {
+	if c.width <= decompose.MaxWidth && m.Fits(8*float64(c.sheetWords())) && c.fitsWord(r) {
+		return c.bySizeInWords(r), nil
+	}
 	return c.count(r, true, m)
 }
 

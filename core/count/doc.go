@@ -9,6 +9,7 @@
 //   - An arithmetic carries the terms out: in machine words (word.go), in limbs
 //     and by size (wide.go), or in floats, forward and then backward (shares.go).
 //
-// So each recurrence is written once, and so is each arithmetic. Tests hold
-// every pair to package reference.
+// So each recurrence is written once, and so is each arithmetic. Where speed
+// needs a copy for each pair, it is generated (kernels.go). Tests hold every
+// pair to package reference.
 package count

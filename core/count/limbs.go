@@ -18,7 +18,7 @@ const _ uint = bits.UintSize - 64
 const (
 	// From this many words in the shorter factor, math/big's assembly and
 	// Karatsuba method repay widening it. See BenchmarkProduct.
-	bigProductWords = 24
+	bigProductWords = 8
 
 	// Factors are cut into blocks of this many words, so that a product can
 	// be interrupted every few tens of milliseconds.
@@ -110,16 +110,16 @@ func (mul *multiplier) addProduct(z, x, y Numbers, m *limit.Meter) error {
 	if len(long) == 0 {
 		return nil
 	}
-	if len(y.Words) >= bigProductWords && 3*y.Limbs >= z.Limbs {
+	if len(y.Words) >= bigProductWords && 2*y.Limbs >= z.Limbs {
 		return mul.addBigProduct(z.Words, long, significant(y.widened(z.Limbs, &mul.right)), m)
 	}
-	for size := range y.Len() {
-		for limb, factor := range y.At(size) {
+	for rest, start := y.Words, 0; len(rest) > 0; rest, start = rest[y.Limbs:], start+z.Limbs {
+		for limb, factor := range rest[:y.Limbs] {
 			if factor == 0 {
 				continue
 			}
 			var carry uint64
-			target := z.Words[size*z.Limbs+limb:]
+			target := z.Words[start+limb:]
 			if factor == 1 {
 				carry = add(target, long)
 			} else {

@@ -50,7 +50,7 @@ func (p *program) work(r Rule, bySize bool) (work float64) {
 			p.below[i]++
 		}
 		cell := words(p.below[i])
-		work += o.terms(r)*(2+cell*words(min(a, b))/2) + float64(uint64(1)<<o.positions())*cell/4
+		work += o.terms(r)*(2+cell*words(min(a, b))/2) + float64(o.cells)*cell/4
 	}
 	return work
 }

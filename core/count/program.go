@@ -1,6 +1,8 @@
 package count
 
 import (
+	"math/bits"
+
 	"topocount/core/decompose"
 	"topocount/core/internal/scratch"
 )
@@ -10,9 +12,11 @@ import (
 type operation struct {
 	shape
 	key         key
+	kernel      kernelID
 	left, right int32 // the tables that it reads; a forget's right is the leaf
 	step        int32 // of the elimination
-	offset      int   // the number of cells in all earlier tables
+	cells       uint32
+	offset      int // the number of cells in all earlier tables
 }
 
 // leaf is the index of the table of an empty bag, whose single cell is 1.
@@ -25,6 +29,7 @@ type program struct {
 	operations []operation
 	cells      int // in all tables
 	vertices   int
+	components int
 	width      int
 
 	pending []pending // scratch for compile
@@ -41,38 +46,32 @@ func (p *program) compile(e *decompose.Elimination) {
 	n := len(e.Steps)
 	waiting := scratch.Zeroed(p.pending, n+1)
 	operations := scratch.Sized(p.operations, 2*n+1)
-	operations[leaf] = operation{shape: shape{bag: 1}}
-	next, cells := int32(1), 1
+	operations[leaf] = operation{cells: 1}
+	next, cells, components := int32(1), 1, 0
+	add := func(s shape, positions, step int, left, right int32) {
+		o, k := &operations[next], s.key()
+		o.shape, o.key, o.kernel = s, k, kernelOf[k%keys]
+		o.left, o.right, o.step = left, right, int32(step)
+		o.cells, o.offset = 1<<(positions&31), cells
+		next, cells = next+1, cells+1<<(positions&31)
+	}
 	for i := range e.Steps {
 		s := &e.Steps[i]
-		o := &operations[next]
-		o.shape = shape{a: waiting[i].mask, b: s.Edges, bag: uint8(s.Size + 1)}
-		o.key, o.left, o.right, o.step, o.offset = o.shape.key(), waiting[i].table, leaf, int32(i), cells
-		cells += 1 << (s.Size & 31)
-
-		parent := &waiting[s.Parent]
-		if parent.table != leaf {
-			next++
-			o = &operations[next]
-			o.shape = joinShape(parent.mask, s.InParent)
-			o.key, o.left, o.right, o.step, o.offset = o.shape.key(), parent.table, next-1, int32(i), cells
-			cells += 1 << (o.positions() & 31)
+		add(shape{a: waiting[i].mask, b: s.Edges, bag: uint8(s.Size + 1)}, int(s.Size), i, waiting[i].table, leaf)
+		if s.Size == 0 {
+			components++
 		}
-		parent.table, parent.mask = next, parent.mask|s.InParent
-		next++
+		parent := &waiting[s.Parent]
+		if both := parent.mask | s.InParent; parent.table != leaf {
+			// Packing lets a small join in a wide bag have a narrow shape.
+			join := shape{parent.mask, s.InParent, narrowBag, true}
+			if both >= 1<<narrowBag {
+				join = packedJoin(join.a, join.b)
+			}
+			add(join, bits.OnesCount32(both), i, parent.table, next-1)
+		}
+		parent.table, parent.mask = next-1, parent.mask|s.InParent
 	}
 	p.operations, p.pending = operations[:next], waiting
-	p.cells, p.vertices, p.width = cells, n, e.Width
-}
-
-// joinShape drops the positions that neither table has, so that a small join
-// in a wide bag has a narrow shape.
-func joinShape(a, b uint32) shape {
-	both := a | b
-	if both < 1<<narrowBag {
-		return shape{a: a, b: b, bag: narrowBag, join: true}
-	}
-	s := shape{a: decompose.Extract(a, both), b: decompose.Extract(b, both), join: true}
-	s.bag = uint8(s.positions())
-	return s
+	p.cells, p.vertices, p.components, p.width = cells, n, components, e.Width
 }

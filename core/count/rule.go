@@ -28,24 +28,6 @@ const (
 	rules
 )
 
-// A shape is all that the terms of an operation depend on.
-type shape struct {
-	a uint32 // the mask of the table that is read
-	// For a join, the mask of the other table. For a forget, the positions
-	// adjacent to the forgotten vertex, which is at position 0.
-	b    uint32
-	bag  uint8 // the number of positions
-	join bool
-}
-
-// positions returns the size of the mask of the table that is made.
-func (s shape) positions() int {
-	if s.join {
-		return bits.OnesCount32(s.a | s.b)
-	}
-	return int(s.bag) - 1
-}
-
 // A term adds cell a of one table, times cell b of another, to cell out. In a
 // forget, the other table is the single cell 1.
 type term struct {
@@ -165,57 +147,4 @@ func (s *stream) join(sh shape, disjoint bool, consume consumer) {
 			return
 		}
 	}
-}
-
-// Bags of up to narrowBag positions make up nearly all of a library, and come
-// in few shapes. Their terms are spelled once, when the package loads.
-const narrowBag = 4
-
-// A key indexes narrowTerms. It is wideKey for a shape that is not there.
-type key uint16
-
-const (
-	wideKey key = 0
-	keys        = 8 << (2 * narrowBag)
-)
-
-func (s shape) key() key {
-	switch {
-	case s.bag > narrowBag:
-		return wideKey
-	case s.join:
-		return key((narrowBag+1)<<(2*narrowBag) | s.a<<narrowBag | s.b)
-	}
-	return key(uint32(s.bag)<<(2*narrowBag) | s.a<<narrowBag | s.b)
-}
-
-var narrowTerms [rules][keys][]term
-
-func init() {
-	var s stream
-	add := func(sh shape) {
-		for r := range rules {
-			terms := &narrowTerms[r][sh.key()]
-			_ = s.spell(r, sh, func(batch []term) error { // which cannot fail
-				*terms = append(*terms, batch...)
-				return nil
-			})
-		}
-	}
-	for a := range uint32(1 << narrowBag) {
-		for b := range uint32(1 << narrowBag) {
-			add(shape{a: a, b: b, bag: narrowBag, join: true})
-			for bag := max(1, bits.Len32(a|b)); bag <= narrowBag && b&1 == 0; bag++ {
-				add(shape{a: a, b: b, bag: uint8(bag)})
-			}
-		}
-	}
-}
-
-// each passes the terms of o to consume.
-func (s *stream) each(r Rule, o *operation, consume consumer) error {
-	if o.key != wideKey {
-		return consume(narrowTerms[r][o.key%keys])
-	}
-	return s.spell(r, o.shape, consume)
 }

@@ -21,9 +21,14 @@ func (t *table) words() int { return t.cells * t.pitch }
 // used returns the words of a cell that may be nonzero.
 func (t *table) used() int { return t.sizes * t.limbs }
 
+// cell returns the used words of a cell, given those of the arena.
+func (t *table) cell(words []uint64, i uint32) []uint64 {
+	return words[t.start+int(i)*t.pitch:][:t.used()]
+}
+
 // layOut makes t large enough for the result of o on a and b.
 func (t *table) layOut(o *operation, a, b *table, bySize bool) {
-	t.cells, t.sizes = 1<<(o.positions()&31), 1
+	t.cells, t.sizes = int(o.cells), 1
 	// A count is a sum of at most 2^spread counts or products.
 	if o.join {
 		spread := bits.OnesCount32(o.a & o.b)

@@ -5,6 +5,8 @@ package count
 // however large the answer is.
 
 import (
+	"math/bits"
+
 	"topocount/core/internal/scratch"
 	"topocount/core/limit"
 )
@@ -32,12 +34,17 @@ func (c *Counter) countWide(r Rule, bySize bool, m *limit.Meter) (Numbers, error
 		if err := c.arena.place(out, m); err != nil {
 			return Numbers{}, err
 		}
-		k := kernel{out, a, b, c.arena.words, o.join, bySize}
 		err := c.stream.each(r, o, func(terms []term) error {
-			if out.limbs == 1 {
-				return m.Spend(k.inWords(terms))
+			switch words := c.arena.words; {
+			case o.join && out.limbs == 1:
+				return m.Spend(joinWords(terms, words, out, a, b))
+			case o.join:
+				return c.multiplier.join(terms, words, out, a, b, m)
+			case !bySize && out.limbs == a.limbs:
+				return m.Spend(forgetTotals(terms, words[out.start:], words[a.start:], out.limbs))
+			default:
+				return c.multiplier.forget(terms, words, out, a, bySize, m)
 			}
-			return k.inLimbs(terms, &c.multiplier, m)
 		})
 		if err != nil {
 			return Numbers{}, err
@@ -52,70 +59,75 @@ func (c *Counter) countWide(r Rule, bySize bool, m *limit.Meter) (Numbers, error
 	return Numbers{Limbs: root.limbs, Words: c.words}, nil
 }
 
-// A kernel carries out the terms of one operation.
-type kernel struct {
-	out, a, b *table
-	words     []uint64
-	join      bool
-	bySize    bool
-}
-
-// cell returns the used words of a cell.
-func (k *kernel) cell(t *table, i uint32) []uint64 {
-	return k.words[t.start+int(i)*t.pitch:][:t.used()]
-}
-
-// target returns the words that a term adds to.
-func (k *kernel) target(t *term) []uint64 {
-	out := k.words[k.out.start+int(t.out)*k.out.pitch:][:k.out.pitch]
-	if k.bySize {
-		return out[int(t.grows)*k.out.limbs:]
+// forgetTotals is the inner loop of a wide graph's totals. It returns the work.
+func forgetTotals(terms []term, out, a []uint64, limbs int) int {
+	if limbs == 1 {
+		for i := range terms {
+			out[terms[i].out] += a[terms[i].a]
+		}
+		return 2 * len(terms)
 	}
-	return out
-}
-
-// inWords is for counts of one limb, which need no carries. It returns the work.
-func (k *kernel) inWords(terms []term) int {
 	for i := range terms {
-		t := &terms[i]
-		out, a := k.target(t), k.cell(k.a, t.a)
-		if !k.join {
-			out = out[:len(a)]
-			for j, x := range a {
-				out[j] += x
-			}
+		z, x := out[int(terms[i].out)*limbs:][:limbs], a[int(terms[i].a)*limbs:][:limbs]
+		if limbs > 4 {
+			add(z, x)
 			continue
 		}
-		b := k.cell(k.b, t.b)
-		if len(b) > len(a) {
-			a, b = b, a
+		var carry uint64
+		for j := range x {
+			z[j], carry = bits.Add64(z[j], x[j], carry)
 		}
-		for size, y := range b {
-			if y == 0 {
+	}
+	return (2 + limbs) * len(terms)
+}
+
+func (mul *multiplier) forget(terms []term, words []uint64, out, a *table, bySize bool, m *limit.Meter) error {
+	shift := 0
+	if bySize {
+		shift = out.limbs
+	}
+	for i := range terms {
+		t := &terms[i]
+		z := words[out.start+int(t.out)*out.pitch+int(t.grows)*shift:]
+		x := a.cell(words, t.a)
+		if a.limbs != out.limbs {
+			x = Numbers{a.limbs, x}.widened(out.limbs, &mul.left)
+		}
+		add(z, x)
+		if err := m.Spend(4 + len(x)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// joinWords is for counts of one limb, which need no carries. It returns the work.
+func joinWords(terms []term, words []uint64, out, a, b *table) int {
+	for i := range terms {
+		t := &terms[i]
+		z, x, y := out.cell(words, t.out), a.cell(words, t.a), b.cell(words, t.b)
+		if len(y) > len(x) {
+			x, y = y, x
+		}
+		for size, factor := range y {
+			if factor == 0 {
 				continue
 			}
-			out := out[size:][:len(a)]
-			for j, x := range a {
-				out[j] += x * y
+			z := z[size:][:len(x)]
+			for k := range x {
+				z[k] += x[k] * factor
 			}
 		}
 	}
-	return len(terms) * (2 + k.a.sizes*k.b.sizes)
+	return len(terms) * (4 + a.sizes*b.sizes)
 }
 
-func (k *kernel) inLimbs(terms []term, mul *multiplier, m *limit.Meter) error {
-	limbs := k.out.limbs
+func (mul *multiplier) join(terms []term, words []uint64, out, a, b *table, m *limit.Meter) error {
 	for i := range terms {
 		t := &terms[i]
-		out, a := k.target(t), Numbers{k.a.limbs, k.cell(k.a, t.a)}
-		var err error
-		if k.join {
-			err = mul.addProduct(Numbers{limbs, out}, a, Numbers{k.b.limbs, k.cell(k.b, t.b)}, m)
-		} else {
-			add(out, a.widened(limbs, &mul.left))
-			err = m.Spend(4 + len(out))
-		}
-		if err != nil {
+		z := Numbers{out.limbs, out.cell(words, t.out)}
+		x, y := Numbers{a.limbs, a.cell(words, t.a)}, Numbers{b.limbs, b.cell(words, t.b)}
+		if err := mul.addProduct(z, x, y, m); err != nil {
 			return err
 		}
 	}

@@ -1,64 +1,144 @@
 package count
 
-// This file is the common path: a total in machine words, with every carry
-// checked, and all tables side by side in storage that is reused.
+// This file is the common path: counts that fit a machine word, with all tables
+// side by side in storage that is reused. Sums and products wrap, which is
+// exact as long as the answer itself fits, so that is proved first.
+//
+// An operation with a small bag runs in a kernel: its terms as straight-line
+// code. kernels.go is generated from the rules, and fuses nothing but the terms
+// of one operation. Other operations loop over their terms here.
 
-import (
-	"math/bits"
+import "topocount/core/internal/scratch"
 
-	"topocount/core/internal/scratch"
-)
+//go:generate go test -run TestKernelsAreCurrent -update
 
 const (
 	// wordCells bounds the programs that run here. Beyond it, tables must
 	// take turns in memory and the clock must be watched.
-	wordCells = 1 << 14
+	wordCells = 1 << 12
 
 	// Beyond wordVertices only perfect matchings have much hope of fitting.
 	wordVertices = 110
+
+	// kernelBag is the largest bag that has kernels. A kernel for a total
+	// views 2^kernelBag cells of each table, whatever its size.
+	kernelBag = 3
 )
 
-// totalInWord returns the count, or false if some cell needs more than a word.
-func (c *Counter) totalInWord(r Rule) (uint64, bool) {
-	c.words = scratch.Zeroed(c.words, c.cells)
-	cells, operations := c.words, c.operations
-	cells[leaf] = 1
-	for i := 1; i < len(operations); i++ {
-		o := &operations[i]
-		out, a, b := o.offset, operations[o.left].offset, operations[o.right].offset
-		var overflow, nonzero uint64
-		if o.key != wideKey {
-			overflow, nonzero = addWords(cells, out, a, b, narrowTerms[r][o.key%keys])
-		} else {
-			overflow, nonzero = c.addSpelledWords(r, o, a, b)
-		}
-		if overflow != 0 {
-			return 0, false
-		}
-		if nonzero == 0 {
-			return 0, true // every later table is a multiple of this one
-		}
+// A number is a word, or a float that bounds it.
+type number interface{ uint64 | float64 }
+
+// fitsWord reports whether the total, and so each count by size, is surely under
+// 2^64, and the program small enough.
+func (c *Counter) fitsWord(r Rule) bool {
+	edges := len(c.graph.Edges)
+	switch {
+	case c.cells > wordCells:
+		return false
+	case r == PerfectMatchings && edges-c.vertices+c.components < 64:
+		return true // any two differ by an element of the cycle space
+	case r == Matchings && edges < 64, r == IndependentSets && c.vertices < 64:
+		return true
+	case r != PerfectMatchings && c.vertices > wordVertices:
+		return false
 	}
-	return cells[len(cells)-1], true
+	// No term is negative, so a few million roundings are far from doubling
+	// or halving the result. NaN, after an overflow, does not pass.
+	c.floats = scratch.Sized(c.floats, c.cells+1<<kernelBag)
+	return total(c, r, c.floats) < 1<<63
 }
 
-func (c *Counter) addSpelledWords(r Rule, o *operation, a, b int) (overflow, nonzero uint64) {
-	_ = c.stream.spell(r, o.shape, func(terms []term) error { // which cannot fail
-		over, some := addWords(c.words, o.offset, a, b, terms)
-		overflow, nonzero = overflow|over, nonzero|some
+func (c *Counter) totalInWord(r Rule) Numbers {
+	c.words = scratch.Sized(c.words, c.cells+1<<kernelBag)
+	c.words[0] = total(c, r, c.words)
+	return Numbers{Limbs: 1, Words: c.words[:1]}
+}
+
+func total[T number](c *Counter, r Rule, cells []T) T {
+	cells[leaf] = 1
+	switch r {
+	case PerfectMatchings:
+		totalPerfectMatchings(c, cells)
+	case Matchings:
+		totalMatchings(c, cells)
+	default:
+		totalIndependentSets(c, cells)
+	}
+	return cells[c.cells-1]
+}
+
+// totalByTerms is for an operation that has no kernel.
+func totalByTerms[T number](c *Counter, r Rule, o *operation, cells []T) {
+	out := cells[o.offset:][:o.cells]
+	a, b := cells[c.operations[o.left].offset:], cells[c.operations[o.right].offset:]
+	clear(out)
+	_ = c.stream.each(r, o, func(terms []term) error { // which cannot fail
+		for i := range terms {
+			t := &terms[i]
+			out[t.out] += a[t.a] * b[t.b]
+		}
 		return nil
 	})
-	return overflow, nonzero
 }
 
-// addWords carries out terms on the tables at the given offsets in cells.
-func addWords(cells []uint64, out, a, b int, terms []term) (overflow, nonzero uint64) {
-	for i := range terms {
-		t := &terms[i]
-		cell := &cells[out+int(t.out)]
-		high, low := bits.Mul64(cells[a+int(t.a)], cells[b+int(t.b)])
-		sum, carry := bits.Add64(*cell, low, 0)
-		*cell, overflow, nonzero = sum, overflow|high|carry, nonzero|low
+// A sheet is a table by size in words: a row of all its cells for each size.
+type sheet struct{ start, sizes, cells int }
+
+func (s sheet) in(words []uint64) []uint64 { return words[s.start:][:s.sizes*s.cells] }
+
+// sheetWords bounds the storage for all sheets.
+func (c *Counter) sheetWords() int { return c.cells * (c.vertices + 1) }
+
+func (c *Counter) bySizeInWords(r Rule) Numbers {
+	c.words, c.sheets = scratch.Sized(c.words, c.sheetWords()), scratch.Sized(c.sheets, len(c.operations))
+	words, sheets, operations := c.words, c.sheets, c.operations
+	words[0], sheets[leaf] = 1, sheet{0, 1, 1}
+	kernels, top := &kernelsBySize[r], 1
+	for i := 1; i < len(operations); i++ {
+		o := &operations[i]
+		a, b, kernel := sheets[o.left], sheets[o.right], o.kernel
+		out := sheet{top, a.sizes + 1, int(o.cells)}
+		if o.join {
+			out.sizes = a.sizes + b.sizes - 1
+		}
+		if kernel == noKernel {
+			c.bySizeByTerms(r, o, out, a, b)
+			for out.sizes > 1 && isZero(words[top+(out.sizes-1)*out.cells:][:out.cells]) {
+				out.sizes--
+			}
+		} else {
+			// A kernel's inner loop is over its first operand.
+			if a.sizes < b.sizes {
+				a, b, kernel = b, a, mirrored[kernel]
+			}
+			last := kernels[kernel](out.in(words), a.in(words), b.in(words))
+			out.sizes -= int((last|-last)>>63) ^ 1
+		}
+		sheets[i], top = out, top+out.sizes*out.cells
 	}
-	return overflow, nonzero
+	return Numbers{Limbs: 1, Words: significant(sheets[len(sheets)-1].in(words))}
 }
+
+// bySizeByTerms is for an operation that has no kernel.
+func (c *Counter) bySizeByTerms(r Rule, o *operation, out, a, b sheet) {
+	z, x, y := out.in(c.words), a.in(c.words), b.in(c.words)
+	clear(z)
+	_ = c.stream.each(r, o, func(terms []term) error { // which cannot fail
+		for size := range b.sizes {
+			for i := range terms {
+				t := &terms[i]
+				factor := y[size*b.cells+int(t.b)]
+				if factor == 0 {
+					continue
+				}
+				to := (size+int(t.grows))*out.cells + int(t.out)
+				for from := uint(t.a); from < uint(len(x)); from, to = from+uint(a.cells), to+out.cells {
+					z[to] += x[from] * factor
+				}
+			}
+		}
+		return nil
+	})
+}
+
+func isZero(words []uint64) bool { return len(significant(words)) == 0 }

@@ -35,29 +35,28 @@ func eliminateSmall(e *Elimination, g graph.Graph, order []int32) {
 		separator := separators[i&63]
 		parent, size := bits.TrailingZeros64(separator), bits.OnesCount64(separator)
 		width = max(width, size)
-		steps[i] = Step{
-			Vertex:   v,
-			Parent:   int32(min(parent, len(order))),
-			Size:     int32(size),
-			Edges:    extractFew(later[i&63], separator) << 1,
-			InParent: extractFew(separator, separators[parent&63]|separator&-separator),
+		edges, bag := later[i&63], separators[parent&63]|separator&-separator
+		s := &steps[i]
+		s.Vertex, s.Parent, s.Size = v, int32(min(parent, len(order))), int32(size)
+		if size > 2 {
+			s.Edges, s.InParent = Extract(edges, separator)<<1, Extract(separator, bag)
+			continue
 		}
+		// Whether a vertex lies on a ring is unpredictable, so a separator
+		// of up to two takes no branch.
+		first, second := separator&-separator, separator&(separator-1)
+		s.Edges = meet(edges, first)<<1 | meet(edges, second)<<2
+		s.InParent = meet(first, first) | meet(second, second)<<(bits.OnesCount64(bag&(second-1))&31)
 	}
 	e.Steps, e.Width = steps, width
 }
 
-// extractFew is [Extract] for an x within mask. It takes the first two bits
-// with no branch, since whether a vertex lies on a ring is unpredictable.
-func extractFew(x, mask uint64) uint32 {
-	rest := x & (x - 1)
-	// For an empty set the bit lands just past the mask, and is cut off.
-	packed := uint64(1)<<(bits.OnesCount64(mask&(x&-x-1))&63) |
-		uint64(1)<<(bits.OnesCount64(mask&(rest&-rest-1))&63)
-	packed &= 1<<(bits.OnesCount64(mask)&63) - 1
-	if rest &= rest - 1; rest != 0 {
-		packed |= uint64(Extract(rest, mask))
+// meet returns 1 if the sets have an element in common, and 0 if not.
+func meet(x, y uint64) uint32 {
+	if x&y != 0 {
+		return 1
 	}
-	return uint32(packed)
+	return 0
 }
 
 // minDegreeSmall is [filler.minDegree]. It appends to order, and returns the

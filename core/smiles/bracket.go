@@ -125,7 +125,10 @@ func (c *cursor) element(a *atom, out *molecule.Atom) bool {
 // returns the length, or 0 if it is not sure.
 func readBracket(text []byte, a *atom, out *molecule.Atom) int {
 	*a, *out = atom{flags: bracketed}, molecule.Atom{}
-	c := cursor{text, 1}
+	c := cursor{text: text}
+	if !c.take('[') {
+		return 0
+	}
 	c.number(3, 0) // the isotope
 	if !c.element(a, out) {
 		return 0

@@ -48,6 +48,7 @@ const (
 // keeps its storage.
 type Reader struct {
 	m        *molecule.Molecule
+	text     []byte
 	atoms    []atom
 	seen     flags // the union over the atoms
 	branches []int32
@@ -87,95 +88,97 @@ func (r *Reader) Read(m *molecule.Molecule, text []byte) bool {
 		r.rings = [len(r.rings)]openRing{}
 	}
 	r.m, r.seen, r.closures, r.open = m, 0, 0, 0
-	return r.scan(text) && m.N <= graph.MaxVertices && r.checkValences() && r.checkRings()
+	// Zeros after the text let the scan look ahead without asking where it ends.
+	r.text = append(append(r.text[:0], text...), 0, 0, 0, 0)
+	end := r.scan()
+	return end > 0 && (end == len(text) || isName(text[end:])) &&
+		m.N <= graph.MaxVertices && r.sumValences() && r.checkValences() && r.checkRings()
 }
 
-// What may come next.
-const (
-	mayEnd  = 1 << iota // a branch, a fragment or the string; or a branch may open
-	mayBond             // an atom may always come
-	mayRing
-)
-
-// scan reads the atoms and bonds.
-func (r *Reader) scan(text []byte) bool {
-	m := r.m
+// scan reads the atoms and bonds, and returns where they end, or 0 if it is not
+// sure. Each round reads one atom with what surrounds it:
+//
+//	[ "(" | "." ] [bond] atom { [bond] label } { ")" }
+//
+// Whether a bond or a branch comes next is unpredictable, so the optional parts
+// advance by arithmetic and not by a jump.
+func (r *Reader) scan() int {
+	m, text := r.m, r.text
 	r.atoms, m.Atoms = scratch.Sized(r.atoms, len(text)), scratch.Sized(m.Atoms, len(text))
 	m.Edges, m.Orders = scratch.Sized(m.Edges, len(text))[:0], scratch.Sized(m.Orders, len(text))[:0]
-	m.Bonding, r.branches = molecule.Kekulized, r.branches[:0]
+	r.branches = scratch.Sized(r.branches, len(text))
+	m.Bonding = molecule.Kekulized
 
-	n, previous, bond, may := int32(0), int32(none), unwritten, 0
-	for i := 0; i < len(text); i++ {
-		c := text[i]
-		if s := organic[c]; s.known {
-			if i+1 < len(text) && uint16(text[i+1]) == s.second {
-				s.element = s.withSecond
+	i, depth, previous, bond := 0, 0, int32(none), unwritten
+	for n := int32(0); ; n++ {
+		a := &r.atoms[n]
+		if s := &organic[text[i]]; s.known {
+			*a, m.Atoms[n] = atom{flags: s.flags}, molecule.Atom{Element: s.element}
+			if i++; uint16(text[i]) == s.second {
+				m.Atoms[n].Element = s.withSecond
 				i++
 			}
-			r.atoms[n], m.Atoms[n] = atom{flags: s.flags}, molecule.Atom{Element: s.element}
-		} else if c == '[' {
-			length := readBracket(text[i:], &r.atoms[n], &m.Atoms[n])
-			if length == 0 {
-				return false
-			}
-			i += length - 1
+		} else if length := readBracket(text[i:], a, &m.Atoms[n]); length > 0 {
+			i += length
 		} else {
-			allowed := may&mayEnd != 0
-			switch c {
-			case '(':
-				r.branches, may = append(r.branches, previous), mayBond
-			case ')':
-				last := len(r.branches) - 1
-				if last < 0 {
-					return false
-				}
-				previous, r.branches, may = r.branches[last], r.branches[:last], mayEnd|mayBond
-			case '-', '=', '#', '/', '\\':
-				allowed, bond, may = may&mayBond != 0, bondSymbols[c], may&mayRing
-			case '.':
-				allowed, previous, may = allowed && len(r.branches) == 0 && r.open == 0, none, 0
-			case ' ', '\t':
-				allowed, text = isName(text[i:]), nil
-			default:
-				label, length := readRingLabel(text[i:])
-				allowed = may&mayRing != 0 && length > 0 && r.ringBond(label, previous, bond)
-				i, bond, may = i+length-1, unwritten, mayEnd|mayBond|mayRing
+			return 0
+		}
+		a.parent, r.seen = previous, r.seen|a.flags
+		if previous != none {
+			r.connect(previous, n, bond)
+		}
+		previous = n
+
+		for {
+			bond = bondSymbols[text[i]]
+			at := i + count(bond != unwritten)
+			label, length := readRingLabel(text[at:])
+			if length == 0 {
+				break
 			}
-			if !allowed {
-				return false
+			if i = at + length; !r.ringBond(label, n, bond) {
+				return 0
 			}
-			continue
+		}
+		for ; text[i] == ')' && depth > 0; i++ {
+			depth--
+			previous = r.branches[depth]
 		}
 
-		r.atoms[n].parent = previous
-		r.seen |= r.atoms[n].flags
-		if previous != none && !r.connect(previous, n, bond) {
-			return false
+		if c := text[i]; c <= ' ' || c == '.' {
+			switch {
+			case depth > 0 || r.open > 0:
+				return 0
+			case c != '.':
+				m.N, m.Atoms, r.atoms = int(n+1), m.Atoms[:n+1], r.atoms[:n+1]
+				return i
+			}
+			i, previous = i+1, none
+			continue
 		}
-		n, previous, bond, may = n+1, n, unwritten, mayEnd|mayBond|mayRing
+		opens := count(text[i] == '(')
+		r.branches[depth] = previous
+		i, depth = i+opens, depth+opens
+		bond = bondSymbols[text[i]]
+		i += count(bond != unwritten)
 	}
-	m.N, m.Atoms, r.atoms = int(n), m.Atoms[:n], r.atoms[:n]
-	return may&mayEnd != 0 && len(r.branches) == 0 && r.open == 0
+}
+
+// count compiles to no jump.
+func count(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }
 
 var bondSymbols = [256]molecule.Order{
 	'-': molecule.Single, '=': molecule.Double, '#': molecule.Triple, '/': directional, '\\': directional,
 }
 
-// connect bonds u to the later atom v.
-func (r *Reader) connect(u, v int32, bond molecule.Order) bool {
-	a, b := &r.atoms[u], &r.atoms[v]
-	order := bond & 3
-	if bond == unwritten {
-		order = molecule.Single
-	}
-	a.valence += int32(order)
-	b.valence += int32(order)
-	if a.flags&b.flags&aromatic != 0 && bond == unwritten {
-		order = aromaticOne
-	}
-	r.m.Edges, r.m.Orders = append(r.m.Edges, graph.Edge{U: u, V: v}), append(r.m.Orders, order)
-	return a.flags&b.flags&aromatic == 0 || bond != directional
+// connect bonds u to the later atom v. The order stays as written, for now.
+func (r *Reader) connect(u, v int32, bond molecule.Order) {
+	r.m.Edges, r.m.Orders = append(r.m.Edges, graph.Edge{U: u, V: v}), append(r.m.Orders, bond)
 }
 
 // readRingLabel reads a digit or %nn. Its length is 0 if there is neither.
@@ -183,7 +186,7 @@ func readRingLabel(text []byte) (label, length int) {
 	switch {
 	case isDigit(text[0]):
 		return int(text[0] - '0'), 1
-	case text[0] == '%' && len(text) >= 3 && isDigit(text[1]) && text[1] != '0' && isDigit(text[2]):
+	case text[0] == '%' && isDigit(text[1]) && text[1] != '0' && isDigit(text[2]):
 		return int(text[1]-'0')*10 + int(text[2]-'0'), 3
 	}
 	return 0, 0
@@ -214,12 +217,16 @@ func (r *Reader) ringBond(label int, v int32, bond molecule.Order) bool {
 	bond, *ring = bond|ring.bond, openRing{}
 	r.open--
 	r.closures++
-	return r.connect(u, v, bond)
+	r.connect(u, v, bond)
+	return true
 }
 
 // isName reports whether what follows the SMILES is a plain name, and not a
 // CXSMILES extension.
 func isName(rest []byte) bool {
+	if rest[0] != ' ' && rest[0] != '\t' {
+		return false
+	}
 	for _, c := range rest {
 		if c == '|' || c < ' ' && c != '\t' {
 			return false

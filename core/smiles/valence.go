@@ -66,6 +66,27 @@ func isTransitionMetal(z uint8) bool {
 	return 21 <= z && z <= 30 || 39 <= z && z <= 48 || 57 <= z && z <= 80 || 89 <= z
 }
 
+// sumValences settles the orders of the bonds, and adds them to their atoms.
+func (r *Reader) sumValences() bool {
+	atoms, orders := r.atoms, r.m.Orders[:len(r.m.Edges)]
+	for i, e := range r.m.Edges {
+		a, b, written := &atoms[e.U], &atoms[e.V], orders[i]
+		order := written&3 | molecule.Order(count(written == unwritten))
+		a.valence += int32(order)
+		b.valence += int32(order)
+		if orders[i] = order; a.flags&b.flags&aromatic == 0 {
+			continue
+		}
+		switch written {
+		case unwritten:
+			orders[i] = aromaticOne
+		case directional:
+			return false
+		}
+	}
+	return true
+}
+
 func (r *Reader) checkValences() bool {
 	r.multiples = r.multiples[:0]
 	atoms, out := r.atoms, r.m.Atoms[:len(r.atoms)]

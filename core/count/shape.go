@@ -1,0 +1,114 @@
+package count
+
+import (
+	"math/bits"
+
+	"topocount/core/decompose"
+)
+
+// A shape is all that the terms of an operation depend on.
+type shape struct {
+	a uint32 // the mask of the table that is read
+	// For a join, the mask of the other table. For a forget, the positions
+	// adjacent to the forgotten vertex, which is at position 0.
+	b    uint32
+	bag  uint8 // the number of positions
+	join bool
+}
+
+// positions returns the size of the mask of the table that is made.
+func (s shape) positions() int {
+	if s.join {
+		return bits.OnesCount32(s.a | s.b)
+	}
+	return int(s.bag) - 1
+}
+
+// packedJoin drops the positions that neither table has, which changes no term.
+func packedJoin(a, b uint32) shape {
+	both := a | b
+	return shape{decompose.Extract(a, both), decompose.Extract(b, both), uint8(bits.OnesCount32(both)), true}
+}
+
+// Bags of up to narrowBag positions make up nearly all of a library, and come
+// in few shapes. Their terms are spelled once, when the package loads.
+const narrowBag = 4
+
+// A key indexes the tables of narrow shapes. It is wideKey for any other shape.
+type key uint16
+
+const (
+	wideKey key = 0
+	keys        = 8 << (2 * narrowBag)
+)
+
+func (s shape) key() key {
+	switch {
+	case s.bag > narrowBag:
+		return wideKey
+	case s.join:
+		return key((narrowBag+1)<<(2*narrowBag) | s.a<<narrowBag | s.b)
+	}
+	return key(uint32(s.bag)<<(2*narrowBag) | s.a<<narrowBag | s.b)
+}
+
+// narrowShapes lists the narrow shapes that a program can hold. A child's table
+// has its parent's vertex, unless the child is a root or the leaf. And each
+// position of a bag comes from a child or from an edge.
+func narrowShapes() (shapes []shape) {
+	for a := range uint32(1 << narrowBag) {
+		for b := range uint32(1 << narrowBag) {
+			if a&b&1 == 1 || a|b == 0 {
+				shapes = append(shapes, shape{a, b, narrowBag, true})
+			}
+			if all := a | b | 1; (a&1 == 1 || a == 0) && b&1 == 0 && all&(all+1) == 0 {
+				shapes = append(shapes, shape{a, b, uint8(bits.Len32(all)), false})
+			}
+		}
+	}
+	return shapes
+}
+
+// A kernelID names a kernel, the same under every rule.
+type kernelID uint8
+
+const noKernel kernelID = 0
+
+var (
+	narrowTerms  [rules][keys][]term
+	kernelOf     [keys]kernelID
+	kernelShapes = []shape{noKernel: {}} // by kernelID
+	mirrored     [256]kernelID           // the join with its operands swapped
+)
+
+func init() {
+	var s stream
+	ids := make(map[shape]kernelID)
+	for _, sh := range narrowShapes() {
+		k := sh.key()
+		for r := range rules {
+			_ = s.spell(r, sh, func(batch []term) error { // which cannot fail
+				narrowTerms[r][k] = append(narrowTerms[r][k], batch...)
+				return nil
+			})
+		}
+		if sh.join {
+			sh = packedJoin(sh.a, sh.b)
+		}
+		if sh.bag <= kernelBag && ids[sh] == noKernel {
+			ids[sh], kernelShapes = kernelID(len(kernelShapes)), append(kernelShapes, sh)
+		}
+		kernelOf[k] = ids[sh]
+	}
+	for sh, id := range ids {
+		mirrored[id] = ids[shape{sh.b, sh.a, sh.bag, true}]
+	}
+}
+
+// each passes the terms of o to consume.
+func (s *stream) each(r Rule, o *operation, consume consumer) error {
+	if o.key != wideKey {
+		return consume(narrowTerms[r][o.key%keys])
+	}
+	return s.spell(r, o.shape, consume)
+}
