@@ -112,7 +112,7 @@ func (w *worker) plan(g graph.Graph, supplied *decompose.Tree) (err error) {
 	if supplied != nil {
 		w.elimination = w.planner.Over(g, supplied)
 	} else if w.elimination, err = w.planner.Cheapest(g, &w.cost, w.meter); err != nil {
-		return fmt.Errorf("the search for a decomposition %w", err)
+		return fmt.Errorf("the search for a decomposition below width %d %w", w.elimination.Width, err)
 	}
 	w.counter.Load(g, w.elimination)
 	return nil

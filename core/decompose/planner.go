@@ -88,6 +88,7 @@ func (p *Planner) Over(g graph.Graph, t *Tree) *Elimination {
 // Cheapest returns the elimination of g with the least cost that it finds. It
 // searches in proportion to that cost, and is deterministic. If every one that
 // it finds is wider than [MaxWidth], the result has the width of the best.
+// With an error, the result is the best so far.
 func (p *Planner) Cheapest(g graph.Graph, cost Cost, m *limit.Meter) (*Elimination, error) {
 	p.begin(g)
 	// A SMILES lists its atoms depth first, so the last one is a leaf or
@@ -137,7 +138,7 @@ func (p *Planner) Cheapest(g graph.Graph, cost Cost, m *limit.Meter) (*Eliminati
 		}
 		spent += r.work - before + len(orders)*candidateWork*g.N
 	}
-	if err == nil && p.best.Width > MaxWidth {
+	if p.best.Width > MaxWidth && r != nil && r.fallback != nil {
 		p.best.Width = r.fallbackWidth
 	}
 	return &p.best, err

@@ -5,6 +5,8 @@ import pytest
 from hypothesis import settings
 from rdkit import rdBase
 
+from topocount._cli import main
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
@@ -20,3 +22,17 @@ def corpus():
 def quiet_rdkit():
     with rdBase.BlockLogs():
         yield
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the command line in this process. It returns the status, the output and the errors."""
+
+    def run(*arguments):
+        try:
+            status = main(list(map(str, arguments)))
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    return run

@@ -54,6 +54,19 @@ def peptide(atoms):
     return "N[C@@H](Cc1ccccc1)C(=O)NCC(=O)N[C@@H](CCCCN)C(=O)" * (atoms // 24) + "O"
 
 
+def _status_bytes(field):
+    line = Path("/proc/self/status").read_text().partition(f"{field}:")[2]
+    return 1024 * int(line.split()[0])
+
+
+def peak_bytes():
+    return _status_bytes("VmHWM")
+
+
+def resident_bytes():
+    return _status_bytes("VmRSS")
+
+
 def run_script(folder, source, *arguments):
     """Run a script that has no __main__ guard unless it writes one, and return its output."""
     script = folder / "script.py"

@@ -38,7 +38,9 @@ def _spell(mol, rng):
 
 
 def _bracket(symbol, hydrogens, charge, chiral=""):
-    return f"[{symbol}{chiral}{f'H{hydrogens}' if hydrogens else ''}{f'{charge:+}' if charge else ''}]"
+    return (
+        f"[{symbol}{chiral}{f'H{hydrogens}' if hydrogens else ''}{f'{charge:+}' if charge else ''}]"
+    )
 
 
 def atoms_in_chains():
@@ -59,7 +61,13 @@ def atoms_in_chains():
 def atoms_in_rings():
     """Every atom of the p block in every place of the rings that RDKit may find aromatic."""
     kekule = ["{}1=CC=CC=C1", "{}1C=CC=C1", "{}1=CC=CN1", "{}1C=CC=CC=C1", "{}1C=C1", "{}1=CN1"]
-    kekule += ["{}1C=CC(=O)C=C1", "{}1C=CNC=C1", "{}12C=CC=C1C=CC=C2", "{}1=C=CC=C1", "{}1#CC=CC=C1"]
+    kekule += [
+        "{}1C=CC(=O)C=C1",
+        "{}1C=CNC=C1",
+        "{}12C=CC=C1C=CC=C2",
+        "{}1=C=CC=C1",
+        "{}1#CC=CC=C1",
+    ]
     kekule += ["{}12=CC=CC=C1C=CC=C2", "{}1C=CC=CC1", "{}1=CC=C1", "{}12=CC=CC1=CC=CC=C2"]
     aromatic = ["{}1ccccc1", "{}1cccc1", "{}1ccc[nH]1", "{}1cccccc1", "{}1cc1", "{}1ccc1"]
     aromatic += ["{}1ccc(=O)cc1", "{}12cccc1cccc2", "{}12ccccc1cccc2", "{}1=cc=cc=c1", "{}1cCCC1"]

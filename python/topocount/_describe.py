@@ -107,6 +107,7 @@ def _describe_lazily(
     if molecules.ndim == 2:
         check_one_column((molecules.npartitions, len(molecules.columns)))
     # Dask already runs a partition on each core.
-    keywords = dict(vars(options), errors=errors, n_jobs=1 if n_jobs == -1 else n_jobs)
+    n_jobs = 1 if n_jobs == -1 else n_jobs
+    keywords: dict[str, Any] = dict(vars(options), errors=errors, n_jobs=n_jobs)
     schema = describe(molecules._meta, names, **keywords)
     return molecules.map_partitions(describe, names, progress=False, meta=schema, **keywords)

@@ -53,7 +53,7 @@ class Engine:
 
     def many(self, molecules: Sequence[object], advance: Callable[[int], None]) -> Results:
         """Compute a chunk. `advance` hears of finished rows, and is corrected by negative steps."""
-        if self._go_reads:
+        if self._go_reads and molecules:
             table = self._request.run("smiles", _abi.join_smiles(molecules), advance)
             results = Results(self._values(table), _errors(table, range(len(molecules))))
             rest = np.flatnonzero(table.statuses() == Status.DECLINED).tolist()

@@ -35,10 +35,12 @@ class Table:
     __slots__ = ("_data", "_heap", "_rows", "_tags", "_width")
 
     def __init__(self, data: bytes, width: int) -> None:
-        self._data, self._width = data, width
+        self._data: bytes = data
+        self._width = width
         self._rows: int = _read_word(data)[0]
         cells = self._rows * (width + 1)
-        self._tags, self._heap = 8 + 8 * cells, 8 + 9 * cells
+        self._tags: int = 8 + 8 * cells
+        self._heap: int = 8 + 9 * cells
 
     def status(self, row: int) -> int:
         """Return the `Status` of a row."""

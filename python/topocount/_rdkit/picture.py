@@ -17,6 +17,7 @@ from topocount._rdkit.parsing import parse
 # From pale yellow to blue. Lightness falls all the way, so the order survives any colour
 # blindness, and the darkest still sets off a black label.
 _RAMP = np.array([(1.0, 0.96, 0.62), (0.66, 0.87, 0.66), (0.36, 0.73, 0.78), (0.27, 0.49, 0.85)])
+_INK = (0.1, 0.1, 0.1)
 _LEGEND_HEIGHT, _LEGEND_STEPS, _LEGEND_TICKS = 70, 64, 5
 _PIXELS_PER_NOTE = 6000  # with less room than this for each value, the values are not written
 
@@ -77,10 +78,11 @@ class Picture:
         style = canvas.drawOptions()
         style.useBWAtomPalette()
         style.addStereoAnnotation = style.includeRadicals = False
-        style.annotationFontScale, style.highlightRadius = 0.55, 0.36
-        style.setAnnotationColour((0.1, 0.1, 0.1))
+        style.annotationFontScale, style.highlightRadius = 0.5, 0.3
+        style.setAtomNoteColour(_INK)
+        style.setBondNoteColour(_INK)
         style.atomHighlightsAreCircles = True
-        style.highlightBondWidthMultiplier = 12
+        style.highlightBondWidthMultiplier = 8
         with quiet():
             self._draw_molecule(canvas)
         self._draw_legend(canvas)

@@ -1,0 +1,133 @@
+"""Forks, threads, interrupts and leaks."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from rdkit import rdBase
+
+import topocount as tc
+from samples import nci, run_script
+
+# Each call allocates tens of megabytes in Go, which starts its collector.
+WORK = """
+        import multiprocessing, os, threading, topocount as tc
+        from samples import nci
+
+        def work(_=None):
+            return sum(tc.describe(nci() * 8, errors="ignore").hosoya.dropna())
+"""
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn", "forkserver", "loky"])
+def test_workers_after_the_parent_has_computed(tmp_path, method):
+    source = f"""{WORK}
+        if __name__ == "__main__":
+            expected = work()
+            if sys.argv[1] == "loky":
+                from joblib import Parallel, delayed
+                got = Parallel(2)(delayed(work)() for _ in range(4))
+            else:
+                with multiprocessing.get_context(sys.argv[1]).Pool(2) as pool:
+                    got = pool.map(work, range(4))
+                    assert pool.map(tc.hosoya, ["CCCCC"]) == [8]
+            print(got == [expected] * 4, work() == expected)
+    """
+    assert run_script(tmp_path, source, method) == "True True\n"
+
+
+def test_nested_forks_while_another_thread_computes(tmp_path):
+    source = f"""{WORK}
+        def descend(depth):
+            if (child := os.fork()) == 0:
+                os._exit(0 if work() == expected and (depth == 1 or descend(depth - 1)) else 1)
+            return os.waitpid(child, 0)[1] == 0
+
+        def keep_busy():
+            while not stop.is_set():
+                tc.describe(nci(), errors="ignore")
+
+        expected, stop = work(), threading.Event()
+        tc.describe(nci() * 2, errors="ignore", parser="rdkit")  # leaves a pool of processes
+        threading.Thread(target=keep_busy).start()
+        print([descend(depth) for depth in (4, 1, 1)])
+        stop.set()
+    """
+    assert run_script(tmp_path, source) == "[True, True, True]\n"
+
+
+def test_where_a_copy_cannot_be_loaded_the_error_says_to_spawn(tmp_path):
+    source = """
+        import os, topocount as tc
+
+        tc.hosoya("C")
+        del os.memfd_create
+        if os.fork() == 0:
+            try:
+                tc.hosoya("C")
+            except tc.TopoCountError as error:
+                print(error)
+        else:
+            os.wait()
+    """
+    assert "spawn" in run_script(tmp_path, source)
+
+
+# Each would run far longer than run_script waits.
+@pytest.mark.parametrize(
+    "call",
+    [
+        "tc.hosoya(grid(18, 300), timeout=None)",
+        "tc.describe([grid(18, 300)] * 3, 'hosoya', timeout=None)",
+        "tc.matching_counts(peptide(50_000), timeout=None, max_memory=None)",
+        "tc.treewidth(grid(16, 16), timeout=None)",
+        "[tc.atom_shares(grid(14, 60)) for _ in range(9999)]",
+        "tc.hosoya(peptide(200_000), parser='rdkit', timeout=None)",
+    ],
+)
+def test_an_interrupt_stops_the_work_and_the_next_call_runs(tmp_path, call):
+    source = f"""
+        import os, signal, threading, time, topocount as tc
+        from samples import grid, peptide
+
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
+        try:
+            {call}
+        except KeyboardInterrupt:
+            time.sleep(0.5)
+            before = time.process_time()
+            time.sleep(0.4)
+            print("idle" if time.process_time() - before < 0.1 else "busy", tc.hosoya("CCCCC"))
+    """
+    assert run_script(tmp_path, source) == "idle 8\n"
+
+
+def test_threads():
+    rows, log = [*nci()[:300], "C1CC"], rdBase.LogStatus()
+    expected = tc.describe(rows, errors="ignore")
+
+    def agrees(turn):
+        table = tc.describe(rows, errors="ignore", parser=["auto", "rdkit"][turn % 2])
+        return table.equals(expected) and list(map(tc.hosoya, rows[:50])) == list(table.hosoya[:50])
+
+    with ThreadPoolExecutor(6) as pool:
+        assert all(pool.map(agrees, range(24)))
+    assert rdBase.LogStatus() == log
+
+
+def test_memory_is_flat_over_a_million_calls(tmp_path):
+    source = """
+        import topocount as tc
+        from samples import resident_bytes
+
+        def calls(n):
+            for _ in range(n // 1000):
+                tc.describe(["CCO", "C1CC"], errors="ignore")
+                for _ in range(1000):
+                    tc.matching_counts("CCO")
+            return resident_bytes()
+
+        before = calls(100_000)
+        print(calls(1_000_000) - before)
+    """
+    assert int(run_script(tmp_path, source)) < 8 * 2**20

@@ -1,0 +1,161 @@
+"""`TopoCountTransformer` among scikit-learn's own."""
+
+import pickle
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+from rdkit import Chem
+from sklearn.base import clone
+from sklearn.compose import make_column_transformer
+from sklearn.linear_model import Ridge
+from sklearn.model_selection import GridSearchCV
+from sklearn.pipeline import make_pipeline, make_union
+from sklearn.preprocessing import StandardScaler
+from sklearn.utils import check_array
+from sklearn.utils.estimator_checks import parametrize_with_checks
+
+import topocount as tc
+from samples import nci, run_script
+from topocount import TopoCountTransformer
+
+SMILES = ["CCCCC", "Cc1ccccc1", "C" * 1500]
+NAMES = [
+    "log1p_kekule",
+    "log1p_kekule_pi",
+    "log_hosoya",
+    "log_merrifield_simmons",
+    "matching_entropy",
+    "independent_set_entropy",
+]
+
+
+@pytest.mark.parametrize(
+    "container",
+    [
+        list,
+        pd.Series,
+        pl.Series,
+        np.array,
+        lambda rows: np.array(rows)[:, None],
+        lambda rows: [[row] for row in rows],
+        lambda rows: pd.DataFrame({"CC": rows}),
+        lambda rows: pl.DataFrame({"CC": rows}),
+        lambda rows: list(map(Chem.MolFromSmiles, rows)),
+    ],
+)
+def test_default_features(container):
+    features = TopoCountTransformer().fit_transform(container(SMILES))
+    assert features.dtype == np.float64
+    assert np.isfinite(features.astype(np.float32)).all()
+    np.testing.assert_array_equal(features, tc.describe(SMILES, NAMES)[NAMES])
+
+
+def test_errors():
+    with pytest.raises(tc.LimitError, match=r"row 2: hosoya .* use log_hosoya"):
+        TopoCountTransformer(["hosoya"]).transform(SMILES)
+    with pytest.raises(ValueError, match="is a list"):
+        TopoCountTransformer(["matching_counts"]).fit(SMILES)
+    with pytest.raises(ValueError, match="one column"):
+        TopoCountTransformer().fit(np.array([["C", "C"]]))
+    with pytest.raises(tc.InvalidMoleculeError, match="row 1"):
+        TopoCountTransformer(errors="raise").transform(["C", "C1"])
+    with pytest.warns(UserWarning, match="2 of 3 rows") as caught:
+        features = TopoCountTransformer(["hosoya", "log_hosoya"]).transform(["C", "C1", None])
+    assert len(caught) == 1
+    np.testing.assert_array_equal(features, [[1, 0], [np.nan] * 2, [np.nan] * 2])
+
+
+@pytest.mark.parametrize("selector", ["smiles", ["smiles"]])
+def test_composition_and_names(selector):
+    frame = pd.DataFrame({"smiles": SMILES, "dose": [1.0, 2, 3]}, index=list("xyz"))
+    union = make_union(TopoCountTransformer("n_atoms"), TopoCountTransformer("share_profile"))
+    columns = make_column_transformer((union, selector), (StandardScaler(), ["dose"]))
+    table = columns.set_output(transform="pandas").fit_transform(frame)
+    assert table.shape == (3, 22)
+    assert list(table) == list(columns.get_feature_names_out())
+    assert table.iloc[:, 0].to_dict() == {"x": 5, "y": 7, "z": 1500}
+
+
+def test_set_output():
+    series = pd.Series(SMILES, index=[7, 7, 1])
+    table = TopoCountTransformer().set_output(transform="pandas").transform(series)
+    assert (list(table), list(table.index)) == (NAMES, [7, 7, 1])
+    table = TopoCountTransformer().set_output(transform="polars").transform(SMILES)
+    assert (type(table), table.columns) == (pl.DataFrame, NAMES)
+
+
+def test_grid_search_in_processes():
+    smiles = nci()[:90]
+    target = tc.describe(smiles, "n_atoms", hydrogens=True).n_atoms.astype(float)
+    grid = {"topocounttransformer__hydrogens": [False, True]}
+    model = make_pipeline(TopoCountTransformer(), Ridge())
+    search = GridSearchCV(model, grid, cv=3, n_jobs=2, error_score="raise").fit(smiles, target)
+    assert search.best_params_ == {"topocounttransformer__hydrogens": True}
+
+
+def test_clone_and_pickle():
+    original = TopoCountTransformer(["hosoya"], hydrogens=True)
+    for copy in (clone(original), pickle.loads(pickle.dumps(original))):
+        assert copy.get_params() == original.get_params()
+
+
+# These are stored data: they must load in every release, so add to them and never edit them.
+FORMAT_1 = (
+    b"ctopocount\nTopoCountTransformer\n)\x81(dVdescriptors\n(lVhosoya\nasVerrors\nVwarn\n"
+    b"sVhydrogens\nI01\nsVfragments\nVall\nsVbase\nI2\nsVparser\nVauto\nsVn_jobs\nNsVprogress\n"
+    b"I00\nsVtimeout\nI60\nsVmax_memory\nL2147483648L\nsV_topocount_format\nI1\nsb."
+)
+DECOMPOSITION = b"ctopocount\nDecomposition\n(((I0\nI1\ntt(tI1\ntR."
+
+
+def test_stored_pickles_load():
+    assert pickle.loads(FORMAT_1).transform(["C"]).tolist() == [[5]]
+    assert pickle.loads(DECOMPOSITION) == tc.decompose("CC")
+    assert b"topocount._" not in pickle.dumps([TopoCountTransformer(), tc.decompose("CC")])
+    with pytest.raises(ValueError, match="later topocount"):
+        pickle.loads(FORMAT_1.replace(b"format\nI1", b"format\nI99"))
+
+
+def test_scikit_learn_is_imported_lazily(tmp_path):
+    source = "import topocount as tc; tc.describe(['C']); print('sklearn' in sys.modules)"
+    assert run_script(tmp_path, source) == "False\n"
+
+
+class OnChains(TopoCountTransformer):
+    """scikit-learn's checks pass matrices of numbers. This reads each row as an alkane."""
+
+    def fit(self, X, y=None):
+        return super().fit(self._chains(X), y)
+
+    def transform(self, X):
+        return super().transform(self._chains(X))
+
+    def _chains(self, X):
+        return [
+            "C" * (1 + int(abs(np.nansum(row))) % 20)
+            for row in check_array(X, ensure_all_finite=False)
+        ]
+
+    def __sklearn_tags__(self):
+        tags = super().__sklearn_tags__()
+        tags.input_tags.two_d_array = True
+        tags.input_tags.one_d_array = tags.input_tags.string = False
+        return tags
+
+
+NO_FEATURES = "the input is one column of molecules, and fit keeps no count of features"
+INAPPLICABLE = {
+    "check_n_features_in": NO_FEATURES,
+    "check_n_features_in_after_fitting": NO_FEATURES,
+}
+
+
+@parametrize_with_checks(
+    [TopoCountTransformer(), OnChains()],
+    expected_failed_checks=lambda _: INAPPLICABLE,
+    xfail_strict=True,
+)
+def test_estimator_checks(estimator, check):
+    check(estimator)

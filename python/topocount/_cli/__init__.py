@@ -1,0 +1,36 @@
+"""The command `topocount`."""
+
+import gc
+import os
+import signal
+import sys
+from collections.abc import Sequence
+
+from topocount._cli.arguments import build_parser
+from topocount._cli.commands import describe, say, survey
+from topocount._errors import TopoCountError
+from topocount._files import FileError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command, and return its exit status."""
+    arguments = build_parser().parse_args(argv)
+    if argv is None:  # the process is ours
+        # Unwinding removes a half-written output.
+        signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+        # Rows are short-lived lists with no cycles, which the collector would scan again and again.
+        gc.freeze()
+        gc.set_threshold(200_000)
+    try:
+        {"describe": describe, "survey": survey}[arguments.command](arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # The reader has all that it wants. Python would complain again as it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        say("interrupted")
+        return 128 + signal.SIGINT
+    except (FileError, ImportError, OSError, TopoCountError, ValueError) as error:
+        say("error: " + " ".join(str(error).split("\n")))
+        return 1
+    return 0

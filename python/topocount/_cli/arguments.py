@@ -1,0 +1,113 @@
+"""The command line's flags."""
+
+import argparse
+import math
+import re
+from typing import NoReturn
+
+from topocount import __version__
+from topocount._batch import ERROR_POLICIES
+from topocount._descriptors import DEFAULT, known_names
+from topocount._files import OUTPUT_FORMATS
+from topocount._options import DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"topocount: error: {message} (see {self.prog} --help)\n")
+
+
+def _names(text: str) -> list[str]:
+    return text.replace(",", " ").split()
+
+
+def _base(text: str) -> float:
+    try:
+        return math.e if text == "e" else float(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"expected a number or e, not {text!r}") from None
+
+
+def _bytes(text: str) -> int:
+    if not (match := re.fullmatch(r"(\d+\.?\d*(?:E\d\d?)?) ?([KMGT]?)I?B?", text.upper())):
+        raise argparse.ArgumentTypeError(f"expected a size such as 500M or 4G, not {text!r}")
+    return int(float(match[1]) * 1024 ** " KMGT".index(match[2] or " "))
+
+
+def build_parser() -> argparse.ArgumentParser:
+    """Return the parser for both commands."""
+    # A prefix that is unique today would break when a flag is added.
+    parser = _Parser(
+        "topocount", None, "Exact counting descriptors for molecules.", allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=f"topocount {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    summary = "write the descriptors of each molecule in a file"
+    describe = commands.add_parser(
+        "describe", help=summary, description=summary, allow_abbrev=False
+    )
+    add = describe.add_argument
+    add(
+        "-o",
+        "--output",
+        default="-",
+        help=".csv, .tsv or .parquet (default: CSV on standard output)",
+    )
+    add("--output-format", choices=OUTPUT_FORMATS, help="if the output's name does not say")
+    add("--raw-text", action="store_true", help="put no ' before text that looks like a formula")
+    add(
+        "-d",
+        "--descriptors",
+        type=_names,
+        action="extend",
+        metavar="NAME,...",
+        help=f"any of {', '.join(known_names())} (default: the first {len(DEFAULT)})",
+    )
+    add("--base", type=_base, default=2, help="of the entropies, or e (default: 2)")
+    _add_shared(describe)
+
+    summary = "print the sizes and treewidths of the molecules in a file"
+    _add_shared(
+        commands.add_parser("survey", help=summary, description=summary, allow_abbrev=False)
+    )
+    return parser
+
+
+def _add_shared(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("input").add_argument
+    add(
+        "input",
+        metavar="INPUT",
+        help=".smi, CSV, TSV, SDF, .mol, xlsx, Parquet or .gr, gzipped too; - for standard input",
+    )
+    add("--smiles-column", metavar="COLUMN", help="its name, or its number from 1")
+    add("--encoding", help="of a text file that is not Unicode or Windows-1252")
+    add("--sheet", help="of a workbook (default: the first with SMILES)")
+
+    add = parser.add_argument_group("computing").add_argument
+    add(
+        "--errors",
+        choices=ERROR_POLICIES,
+        default="warn",
+        help="for bad rows: show the first, only count them, or stop (default: warn)",
+    )
+    add("--hydrogens", action="store_true", help="make every hydrogen a vertex")
+    add("--fragments", choices=("all", "largest"), default="all", help="of a salt (default: all)")
+    add("--parser", choices=("auto", "rdkit"), default="auto", help="of SMILES (default: auto)")
+    add("-j", "--n-jobs", type=int, default=-1, metavar="N", help="cores (default: -1, all)")
+    add("--progress", action=argparse.BooleanOptionalAction, help="default: on a terminal")
+    add(
+        "--timeout",
+        type=float,
+        default=DEFAULT_TIMEOUT,
+        metavar="SECONDS",
+        help="for each molecule (default: %(default)s)",
+    )
+    add(
+        "--max-memory",
+        type=_bytes,
+        default=DEFAULT_MAX_MEMORY,
+        metavar="BYTES",
+        help="for each molecule, such as 500M (default: 2G)",
+    )

@@ -1,0 +1,106 @@
+"""Opens the output, so that a file appears whole or not at all."""
+
+import gzip
+import os
+import stat
+import sys
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import IO, cast
+
+from topocount._descriptors import Column
+from topocount._engine import Results
+from topocount._files.chunks import Chunk, FileError
+from topocount._files.parquet import ParquetWriter
+from topocount._files.text_output import TextWriter
+
+OUTPUT_FORMATS = ("csv", "tsv", "parquet")
+_BY_SUFFIX = {"": "csv", ".txt": "csv", ".tab": "tsv", ".pq": "parquet"} | {
+    f".{format}": format for format in OUTPUT_FORMATS
+}
+
+
+@contextmanager
+def open_output(
+    path: str, input_path: str, columns: Sequence[Column], format: str | None, raw_text: bool
+) -> Iterator[Callable[[Chunk, Results], None]]:
+    """Yield a function that writes rows to a file, or to standard output if `path` is "-"."""
+    name = Path(path).name.lower()
+    format = format or _BY_SUFFIX.get(Path(name.removesuffix(".gz")).suffix)
+    _refuse_to_overwrite(path, input_path)
+    if format is None:
+        raise FileError(f"{path}: name the output .csv, .tsv or .parquet, or give --output-format")
+    with ExitStack() as stack:
+        stream = stack.enter_context(_destination(path))
+        if name.endswith(".gz"):
+            compressed = gzip.GzipFile("", "wb", compresslevel=4, fileobj=stream, mtime=0)
+            stream = cast("IO[bytes]", stack.enter_context(compressed))
+        writer = (
+            ParquetWriter(stream, columns)
+            if format == "parquet"
+            else TextWriter(stream, columns, "\t" if format == "tsv" else ",", raw_text)
+        )
+        stack.callback(writer.close)
+        ours = [*(column.name for column in columns), "error"]
+        yield lambda chunk, results: writer.write(_header(chunk.names, ours), chunk, results)
+
+
+def _header(theirs: Sequence[str], ours: list[str]) -> list[str]:
+    """Rename the input's columns where a name would stand twice."""
+    names: list[str] = []
+    for name in theirs:
+        unique = base = f"{name}_input" if name in ours else name
+        copy = 1
+        while unique in names or (unique != name and unique in theirs):
+            copy += 1
+            unique = f"{base}_{copy}"
+        names.append(unique)
+    return names + ours
+
+
+def _refuse_to_overwrite(path: str, input_path: str) -> None:
+    try:
+        source = os.fstat(sys.stdin.fileno()) if input_path == "-" else os.stat(input_path)
+        target = os.fstat(sys.stdout.fileno()) if path == "-" else os.stat(path)
+    except (OSError, ValueError):
+        return
+    if stat.S_ISREG(source.st_mode) and os.path.samestat(source, target):
+        raise FileError(f"{path}: the output would overwrite the input")
+
+
+@contextmanager
+def _destination(path: str) -> Iterator[IO[bytes]]:
+    if path == "-":
+        yield sys.stdout.buffer
+        sys.stdout.buffer.flush()
+        return
+    if path.startswith("/dev/std") or (os.path.exists(path) and not os.path.isfile(path)):
+        with open(path, "ab") as device:  # or a pipe; neither can be replaced
+            yield device
+        return
+    target = Path(path).resolve()
+    try:
+        descriptor, temporary = tempfile.mkstemp(".part", f".{target.name[:40]}.", target.parent)
+    except OSError as error:
+        raise FileError(f"{path}: {error.strerror}") from None
+    try:
+        with open(descriptor, "wb") as file:
+            yield file
+            file.flush()
+            os.fchmod(descriptor, _mode(target))
+            os.fsync(descriptor)
+        os.replace(temporary, target)
+    finally:
+        with suppress(FileNotFoundError):
+            os.unlink(temporary)
+
+
+def _mode(target: Path) -> int:
+    """Return the permissions that writing in place would have left."""
+    if target.exists():
+        return stat.S_IMODE(target.stat().st_mode)
+    umask = os.umask(0)
+    os.umask(umask)
+    return 0o666 & ~umask
