@@ -1,0 +1,181 @@
+"""`make bench-extremes`: cages, proteins, refusals, interrupts and a million rows."""
+
+import argparse
+import multiprocessing
+import os
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import networkx as nx
+from rdkit import rdBase
+
+import peers
+import topocount as tc
+from harness import FIVE, SIX, TOTALS, best_time, duration, print_table, read_smiles
+
+SETS = {"three totals": TOTALS, "the paper's five": FIVE}
+one_core = partial(tc.describe, n_jobs=1, errors="raise", timeout=None)
+
+
+def _status_megabytes(field: str, process: int | str = "self") -> float:
+    text = Path(f"/proc/{process}/status").read_text()
+    return int(text.partition(f"{field}:")[2].split()[0]) * 1024 / 1e6
+
+
+def _measure(task: Callable[[], Any], rounds: int) -> tuple[float, float, float]:
+    tc.describe(["C"])
+    before = _status_megabytes("VmRSS")
+    start = time.perf_counter()
+    result = task()
+    elapsed, peak = time.perf_counter() - start, _status_megabytes("VmHWM") - before
+    size = result.memory_usage(deep=True).sum() / 1e6
+    del result
+    return min([elapsed, *(best_time(task, 1) for _ in range(rounds - 1))]), peak, size
+
+
+def measure(task: Callable[[], Any], rounds: int = 3) -> tuple[float, float, float]:
+    """Return seconds, the rise in peak memory and the result's size in MB, in a new process."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_measure, task, rounds).result()
+
+
+def peptide(atoms: int) -> str:
+    """Return a chain of Phe-Gly-Lys with about that many heavy atoms."""
+    return "N[C@@H](Cc1ccccc1)C(=O)NCC(=O)N[C@@H](CCCCN)C(=O)" * round(atoms / 24) + "O"
+
+
+def _hard_molecules(corpus: Path) -> Iterator[list[str]]:
+    cases: list[tuple[str, object, str]] = [
+        (name, tc.graph_from_pace((corpus / f"graphs/{name}.gr").read_text()), columns)
+        for name, columns in (
+            ("C60", "the paper's five"),
+            ("C180", "three totals"),
+            ("C180", "the paper's five"),
+            ("C240", "three totals"),
+        )
+    ]
+    large = [
+        tc.graph_from_pace(tc.graph_to_pace(s)) for s in read_smiles(corpus / "molecules/large.smi")
+    ]
+    slowest = max(large, key=lambda graph: best_time(partial(one_core, [graph], FIVE)))
+    cases.append((f"the slowest of `large.smi`, {len(slowest)} atoms", slowest, "the paper's five"))
+    for columns in SETS:
+        cases += [
+            (f"peptide, {n:,} atoms", peptide(n), columns) for n in (1400, 3500, 7000, 14_000)
+        ]
+    for name, molecule, columns in cases:
+        seconds, peak, _ = measure(
+            partial(one_core, [molecule], SETS[columns]), 1 if "14,000" in name else 3
+        )
+        yield [name, columns, duration(seconds), f"{peak:.0f} MB"]
+
+
+def _interrupt_delay(task: Callable[[], object], after: float) -> float:
+    sent: list[float] = []
+
+    def send() -> None:
+        sent.append(time.perf_counter())
+        os.kill(os.getpid(), signal.SIGINT)
+
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    timer = threading.Timer(after, send)
+    timer.start()
+    with suppress(KeyboardInterrupt):
+        task()
+        timer.cancel()
+        raise RuntimeError("the task ended before the interrupt")
+    return time.perf_counter() - sent[0]
+
+
+def _delays() -> Iterator[list[str]]:
+    hopeless = ["CCO", nx.random_regular_graph(5, 400, seed=1)]
+    refuse = partial(tc.describe, errors="ignore")
+    yield [
+        "refusing a 5-regular graph on 400 vertices",
+        duration(best_time(partial(refuse, hopeless))),
+    ]
+    yield ["refusing 10 million atoms", duration(best_time(partial(refuse, ["C" * 10**7])))]
+    for name, task in {
+        "a 22 by 22 grid": partial(tc.hosoya, nx.grid_2d_graph(22, 22)),
+        "a 30,000-atom peptide by size": partial(tc.matching_counts, peptide(30_000)),
+        "an exact treewidth": partial(tc.treewidth, nx.grid_2d_graph(12, 12), timeout=None),
+    }.items():
+        worst = max(_interrupt_delay(task, after) for after in (0.3, 0.9, 1.7, 3.1))
+        yield [f"Ctrl-C during {name}, worst of 4", duration(worst)]
+
+
+def _describe_repeated(smiles: list[str], rows: int) -> Any:
+    return tc.describe((smiles * (rows // len(smiles) + 1))[:rows], SIX, errors="ignore")
+
+
+def _run_command(path: Path) -> tuple[float, float]:
+    start, peak = time.perf_counter(), 0.0
+    command = [sys.executable, "-m", "topocount", "describe", path, "-o", path.with_name("out.csv")]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            with suppress(IndexError, OSError):  # it has just ended
+                peak = _status_megabytes("VmHWM", process.pid)
+            time.sleep(0.02)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return time.perf_counter() - start, peak
+
+
+def _many_rows(smiles: list[str]) -> Iterator[list[str]]:
+    for rows in (100_000, 300_000, 1_000_000):
+        seconds, peak, size = measure(partial(_describe_repeated, smiles, rows))
+        memory = f"{peak:.0f} MB, of which the result is {size:.0f} MB"
+        yield [f"`describe`, {rows:,} rows", duration(seconds / rows), memory]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "in.tsv")
+        path.write_text("".join(f"{i}\t{smiles[i % len(smiles)]}\n" for i in range(rows)))
+        seconds, peak = min(_run_command(path) for _ in range(3))
+    yield [
+        f"`topocount describe`, {rows:,} rows",
+        duration(seconds / rows),
+        f"{peak:.0f} MB in all",
+    ]
+
+
+def main() -> None:
+    """Print each table."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("corpus", type=Path)
+    parser.add_argument("--only", choices=("hard", "delays", "rows", "widths"))
+    arguments = parser.parse_args()
+    corpus, only = arguments.corpus, arguments.only
+    rdBase.DisableLog("rdApp.*")
+    if only in (None, "hard"):
+        header = ["Molecule", "Descriptors", "Time", "Peak memory"]
+        print_table("Hard molecules, one core", header, _hard_molecules(corpus))
+    if only in (None, "delays"):
+        print_table("Refusals and interrupts", ["Event", "Delay"], _delays())
+    if only in (None, "rows"):
+        smiles = read_smiles(corpus / "molecules/pubchem_25k.tsv")
+        print_table(
+            "Many rows, six defaults", ["Task", "Per row", "Peak memory"], _many_rows(smiles)
+        )
+    if only in (None, "widths"):
+        groups = {name: [corpus / f"graphs/{name}.gr"] for name in ("C60", "C180", "C240")}
+        groups["the PACE graphs"] = sorted((corpus / "pace").glob("*.gr"))
+        peers.report_widths(
+            {name: list(map(_read_graph, files)) for name, files in groups.items()}, 1000
+        )
+
+
+def _read_graph(path: Path) -> Any:
+    return nx.Graph(dict(enumerate(tc.graph_from_pace(path.read_text()))))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,47 @@
+"""`make bench`: throughput, the paper's experiment and the peers, on any molecule file."""
+
+import argparse
+import os
+import platform
+import random
+from pathlib import Path
+
+from rdkit import rdBase
+
+import experiment
+import peers
+import throughput
+import topocount as tc
+from harness import NCI, ROOT, read_smiles
+
+PARTS = ("throughput", "experiment", "peers")
+
+
+def main() -> None:
+    """Run the parts that were asked for."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("file", nargs="?", type=Path, default=NCI)
+    parser.add_argument("--only", choices=PARTS)
+    parser.add_argument("--sample", type=int, default=1000, help="molecules for the slow methods")
+    parser.add_argument("--plots", type=Path, default=ROOT / "build", help="their folder")
+    arguments = parser.parse_args()
+
+    rdBase.DisableLog("rdApp.*")
+    print(f"# {arguments.file.name}\n\nPython {platform.python_version()},", end=" ")
+    print(f"RDKit {rdBase.rdkitVersion}, {os.cpu_count()} cores.")
+    smiles = read_smiles(arguments.file)
+    good = tc.describe(smiles, "kekule_pi", errors="ignore").error.isna()
+    valid = [text for text, ok in zip(smiles, good, strict=True) if ok]
+    sample = random.Random(0).sample(valid, min(arguments.sample, len(valid)))
+    arguments.plots.mkdir(parents=True, exist_ok=True)
+
+    if arguments.only in (None, "throughput"):
+        throughput.report(smiles)
+    if arguments.only in (None, "experiment"):
+        experiment.report(sample, arguments.plots)
+    if arguments.only in (None, "peers"):
+        peers.report(sample)
+
+
+if __name__ == "__main__":
+    main()

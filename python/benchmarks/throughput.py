@@ -1,0 +1,76 @@
+"""Rates as multiples of R, the rate of `Chem.MolFromSmiles` on one core over the same rows."""
+
+from collections.abc import Callable
+from functools import partial
+
+from rdkit import Chem
+
+import topocount as tc
+from harness import FIVE, SIX, TOTALS, best_times, duration, print_table
+from topocount import _abi, _rdkit
+from topocount._graph import Needs
+from topocount._options import Options
+
+PUBCHEM_MOLECULES = 113_000_000
+DRUG = "Cc1ccc(cc1Nc1nccc(n1)-c1cccnc1)NC(=O)c1ccc(cc1)CN1CCN(C)CC1"  # imatinib
+SMALL_DRUG = "CC(C)NCC(O)COc1cccc2ccccc12"  # propranolol
+
+
+def _parse_all(smiles: list[str]) -> None:
+    for text in smiles:
+        Chem.MolFromSmiles(text)
+
+
+def report(smiles: list[str]) -> None:
+    """Time the core, `describe` and single calls."""
+    mols = list(map(Chem.MolFromSmiles, smiles))
+    records = b"".join(_abi.encode_record(_rdkit.read_mol(m, Needs())) for m in mols if m)
+
+    def core(columns: list[str], workers: int) -> Callable[[], object]:
+        return partial(_abi.Request(columns, Options(), workers).run, "records", records)
+
+    describe = partial(tc.describe, errors="ignore", progress=False)
+    quick = {
+        "Go core, three totals, 1 core": core(TOTALS, 1),
+        "Go core, the paper's five, 1 core": core(FIVE, 1),
+        "Go core, the paper's five, 2 cores": core(FIVE, 2),
+        "`describe` on SMILES, three totals": partial(describe, smiles, TOTALS, n_jobs=2),
+        "`describe` on SMILES, six defaults": partial(describe, smiles, SIX, n_jobs=2),
+        "the same with `treewidth`": partial(describe, smiles, [*SIX, "treewidth"], n_jobs=2),
+    }
+    slow: dict[str, Callable[[], object]] = {
+        "`describe` on Mols, the paper's five": partial(describe, mols, FIVE, n_jobs=2),
+        "`describe` on Mols, six defaults": partial(describe, mols, SIX, n_jobs=2),
+        "`Chem.MolFromSmiles`, 1 core": partial(_parse_all, smiles),
+    }
+    times = best_times(quick, 15) | best_times(slow, 3)
+    *_, rdkit = times.values()
+    print_table(
+        f"Throughput on {len(smiles):,} rows",
+        ["Task", "Per row", "Rate"],
+        [(name, duration(t / len(smiles)), f"{rdkit / t:.1f} R") for name, t in times.items()],
+    )
+
+    _, one, two, _, six, with_treewidth, *_ = times.values()
+    table = _abi.Request(["n_atoms"], Options(), 1).run("smiles", _abi.join_smiles(smiles))
+    print(f"\nTwo workers give {one / two:.2f} times one.")
+    print(f"`treewidth` adds {with_treewidth / six - 1:.0%} to the defaults.")
+    print(f"Go reads {(table.statuses() != _abi.Status.DECLINED).mean():.2%} of the rows itself.")
+    minutes = six / len(smiles) * PUBCHEM_MOLECULES / 60
+    print(f"Extrapolated to PubChem's 113 million, the defaults take {minutes:.0f} minutes.")
+    _report_single_calls()
+
+
+def _report_single_calls(calls: int = 2000) -> None:
+    rows = []
+    for name, smiles in (("propranolol", SMALL_DRUG), ("imatinib", DRUG)):
+        many = [smiles] * calls
+        tasks = {"ours": partial(_call_all, many), "rdkit": partial(_parse_all, many)}
+        ours, rdkit = best_times(tasks, 5).values()
+        rows.append((name, duration(ours / calls), duration(rdkit / calls), f"{ours / rdkit:.2f}"))
+    print_table("One call", ["Molecule", "`tc.hosoya`", "`Chem.MolFromSmiles`", "Ratio"], rows)
+
+
+def _call_all(smiles: list[str]) -> None:
+    for text in smiles:
+        tc.hosoya(text)
