@@ -50,7 +50,8 @@ func (a *Adjacency) Load(g Graph) {
 		a.start[v+1] += a.start[v]
 	}
 	// Each start is now its list's end, and counts down as the list fills.
-	for _, e := range slices.Backward(g.Edges) {
+	for i := len(g.Edges) - 1; i >= 0; i-- {
+		e := g.Edges[i]
 		a.start[e.U]--
 		a.neighbors[a.start[e.U]] = e.V
 		a.start[e.V]--
@@ -63,9 +64,11 @@ func (a *Adjacency) Load(g Graph) {
 	}
 }
 
-// Validate is [Adjacency.Load] for a graph from outside. It reports the first
-// reason why g is not simple.
+// Validate reports the first reason why g is not simple. It may use a's storage.
 func (a *Adjacency) Validate(g Graph) error {
+	if g.N <= 64 && g.isSmallAndSimple() {
+		return nil
+	}
 	for _, e := range g.Edges {
 		if min(e.U, e.V) < 0 || int(max(e.U, e.V)) >= g.N {
 			return fmt.Errorf("edge %d-%d is out of range for %d vertices", e.U, e.V, g.N)
@@ -84,6 +87,21 @@ func (a *Adjacency) Validate(g Graph) error {
 		}
 	}
 	return nil
+}
+
+func (g Graph) isSmallAndSimple() bool {
+	var neighbors [64]uint64
+	var faults uint64
+	for _, e := range g.Edges {
+		if max(uint32(e.U), uint32(e.V)) >= uint32(g.N) {
+			return false
+		}
+		faults |= neighbors[e.U&63] & (1 << (e.V & 63))
+		neighbors[e.U&63] |= 1 << (e.V & 63)
+		faults |= neighbors[e.V&63] & (1 << (e.U & 63)) // which a loop has just set
+		neighbors[e.V&63] |= 1 << (e.U & 63)
+	}
+	return faults == 0
 }
 
 // Components labels each vertex with the lowest vertex of its connected

@@ -11,6 +11,7 @@ var twoPaths = Graph{5, []Edge{{4, 2}, {3, 1}, {0, 2}}}
 func TestValidate(t *testing.T) {
 	var a Adjacency
 	require.NoError(t, a.Validate(twoPaths))
+	a.Load(twoPaths)
 	require.Equal(t, []int32{0, 4}, a.Of(2))
 	require.ErrorContains(t, a.Validate(Graph{2, []Edge{{0, 2}}}), "out of range")
 	require.ErrorContains(t, a.Validate(Graph{2, []Edge{{-1, 1}}}), "out of range")

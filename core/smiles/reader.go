@@ -58,8 +58,7 @@ type Reader struct {
 
 	spans     []span
 	mates     []mate
-	ringPart  graph.Graph
-	labels    []int32
+	systems   []int32
 	cycles    []int32
 	multiples []int32 // see multipleBonds; empty until it is first asked
 }

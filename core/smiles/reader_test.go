@@ -28,7 +28,7 @@ var accepted = map[string]string{
 	" N#C[13C@@H](Br)O a name ": "00101 0#1 1-2 2-3 2-4",
 	"C=%10C/C%10.[Na+]\r\n":     "1210 0-1 1-2 0=2",
 	"c1cc[nH]c1":                "11111 0-1 1=2 2-3 3-4 0=4",
-	"CN(=O)=O":                  "3000 0-1 1=2 1-3",
+	"CN(=O)=O":                  "3000 0-1 1-2 1=3",
 	"CS(C)=O":                   "3030 0-1 1-2 1=3",
 	"[2H][CH2-]":                "02 0-1",
 }
@@ -37,7 +37,7 @@ var declined = []string{
 	"", "C1CC", "C(C", "CC)", "C()C", "C=", "=C", "C..C", "C.", "C11", "C12CC12", "C=1CC#1", "C%1CC%1", "[C", "[Xx]",
 	"C(C)(C)(C)(C)C", "[NH4]", "cc", "c1cccc1", "c1ccnc1", "C\nC", "Cé",
 	// RDKit accepts these, but rewrites them or has rules of its own.
-	"CC |$a;b$|", "N->[Fe]", "C1.C1", "OCl(=O)(=O)=O", "C=N#N", "C[C@H]C", "[C]1=CC=CC=C1", "C[Si+]1C=C1",
+	"CC |$a;b$|", "N->[Fe]", "C1.C1", "OCl(=O)=O", "C=N#N", "C[C@H]C", "[C]1=CC=CC=C1", "C[Si+]1C=C1",
 }
 
 func TestRead(t *testing.T) {

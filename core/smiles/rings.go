@@ -1,8 +1,6 @@
 package smiles
 
 import (
-	"slices"
-
 	"topocount/core/graph"
 	"topocount/core/internal/scratch"
 	"topocount/core/molecule"
@@ -12,7 +10,7 @@ import (
 // RDKit kekulizes by backtracking, and gives up after 100 steps back, so it may
 // fail on a large system even though a Kekulé structure exists. On random
 // systems, the smallest such failure seen had 17 rings.
-const maxFusedRings = 9
+const maxFusedRings = 11
 
 // checkRings does what needs to know the rings. Most Kekulé spellings do not.
 func (r *Reader) checkRings() bool {
@@ -66,26 +64,39 @@ func (r *Reader) onRing(e graph.Edge) bool {
 
 // mostFusedRings returns the most rings in one system of atoms that RDKit could
 // find aromatic: all but the saturated carbons.
-func (r *Reader) mostFusedRings() int32 {
+func (r *Reader) mostFusedRings() (most int32) {
 	saturated := func(v int32) bool {
-		a := r.atoms[v]
+		a := &r.atoms[v]
 		return r.m.Atoms[v].Element == molecule.Carbon && a.charge == 0 && a.flags&aromatic == 0 &&
 			r.multipleBonds(v) == 0
 	}
-	g := &r.ringPart
-	g.N, g.Edges = len(r.atoms), g.Edges[:0]
-	for _, e := range r.m.Edges {
-		if r.onRing(e) && !saturated(e.U) && !saturated(e.V) {
-			g.Edges = append(g.Edges, e)
+	// Each atom links towards one that stands for its system, and counts its rings.
+	links, rings := scratch.Sized(r.systems, len(r.atoms)), scratch.Zeroed(r.cycles, len(r.atoms))
+	r.systems, r.cycles = links, rings
+	for v := range int32(len(links)) {
+		a := &r.atoms[v]
+		if links[v] = v; a.flags&ringToParent != 0 && !saturated(v) && !saturated(a.parent) {
+			links[v] = links[a.parent]
 		}
 	}
-	// A connected system has one ring more than its bonds exceed its atoms.
-	r.labels, r.cycles = g.Components(r.labels), scratch.Filled(r.cycles, g.N, 1)
-	for _, system := range r.labels {
-		r.cycles[system]--
+	system := func(v int32) int32 {
+		for links[v] != v {
+			links[v] = links[links[v]]
+			v = links[v]
+		}
+		return v
 	}
-	for _, e := range g.Edges {
-		r.cycles[r.labels[e.U]]++
+	for _, e := range r.m.Edges {
+		if r.atoms[e.V].parent == e.U || saturated(e.U) || saturated(e.V) {
+			continue
+		}
+		u, v := system(e.U), system(e.V)
+		if u == v {
+			rings[u]++
+		} else {
+			links[v], rings[u] = u, rings[u]+rings[v]
+		}
+		most = max(most, rings[u])
 	}
-	return slices.Max(r.cycles)
+	return most
 }

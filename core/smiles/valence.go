@@ -1,11 +1,12 @@
 package smiles
 
 // This file counts hydrogens and checks valences. Its rules are a cautious
-// subset of RDKit's. In particular it declines the atoms that RDKit rewrites
-// with separated charges, since that changes the π graph: pentavalent nitrogen
-// outside nitro groups, phosphorus with two double bonds, and halogen oxides.
+// subset of RDKit's. RDKit rewrites some atoms with separated charges, which
+// changes the π graph: pentavalent nitrogen, phosphorus with two double bonds,
+// and halogen oxides. Of these, only nitro groups and perchlorate are read here.
 
 import (
+	"iter"
 	"math/bits"
 	"slices"
 
@@ -57,6 +58,10 @@ func bracketValences(element uint8, charge int8) valences {
 		return 1<<3 | 1<<5
 	case element >= phosphorus && e == 6:
 		return 1<<2 | 1<<4 | 1<<6
+	case element == iodine && e == 7:
+		return organicValences[iodine]
+	case element == iodine && e == 8:
+		return 1<<0 | 1<<2
 	}
 	return 1 << min(e, 8-e)
 }
@@ -125,10 +130,12 @@ func (r *Reader) checkAtom(v int32, a *atom, out *molecule.Atom) bool {
 	case electrons(element) == 0:
 		return false
 	case element == phosphorus && a.valence >= 4 && r.multipleBonds(v) > 1,
-		element == iodine && r.multipleBonds(v) > 0:
+		element == iodine && r.multipleBonds(v) > 0 && (a.parent == none || r.m.Atoms[a.parent].Element == molecule.Oxygen):
 		return false
 	case a.flags&bracketed == 0 && element == molecule.Nitrogen && a.valence == 5:
-		return r.separateNitro(v)
+		return r.separate(v, 2, 1) // a nitro group
+	case a.flags&bracketed == 0 && element == chlorine && a.valence == 7:
+		return r.isPerchlorate(v) && r.separate(v, 3, 0)
 	case a.flags&bracketed == 0:
 		out.Hydrogens = organicValences[element].from(a.valence)
 		return out.Hydrogens < 8
@@ -146,24 +153,38 @@ func (r *Reader) checkAtom(v int32, a *atom, out *molecule.Atom) bool {
 	return a.flags&chiral == 0 && allowed.from(int32(total)) < 8
 }
 
-// separateNitro reads N(=O)=O as RDKit does, as [N+](=O)[O-]. It reports false
-// for any other pentavalent nitrogen.
-func (r *Reader) separateNitro(v int32) bool {
-	// The oxygens of a nitro group are written next to it, and so are its bonds.
-	first, _ := slices.BinarySearchFunc(r.m.Edges, v, func(e graph.Edge, v int32) int { return int(e.V - v) })
-	oxygens := 0
-	for i := first; i < min(first+3, len(r.m.Edges)); i++ {
-		e := r.m.Edges[i]
-		other := e.U ^ e.V ^ v
-		if (e.U == v || e.V == v) && r.m.Orders[i] == molecule.Double &&
-			r.m.Atoms[other].Element == molecule.Oxygen && r.atoms[other].flags == 0 {
-			if oxygens++; oxygens == 2 {
-				r.m.Orders[i] = molecule.Single
-				return true
+// nearBonds yields the bonds of v among the four that are written from v on,
+// with the atom at the other end.
+func (r *Reader) nearBonds(v int32) iter.Seq2[int, int32] {
+	return func(yield func(int, int32) bool) {
+		first, _ := slices.BinarySearchFunc(r.m.Edges, v, func(e graph.Edge, v int32) int { return int(e.V - v) })
+		for i := first; i < min(first+4, len(r.m.Edges)); i++ {
+			if e := r.m.Edges[i]; (e.U == v || e.V == v) && !yield(i, e.U^e.V^v) {
+				return
 			}
 		}
 	}
-	return false
+}
+
+// separate rewrites double bonds to oxygen as RDKit does, with charges: N(=O)=O
+// as [N+](=O)[O-]. It reports whether v has that many, and keeps some double.
+func (r *Reader) separate(v int32, doubles, kept int) bool {
+	for bond, other := range r.nearBonds(v) {
+		if r.m.Orders[bond] == molecule.Double && r.m.Atoms[other].Element == molecule.Oxygen && r.atoms[other].flags == 0 {
+			if doubles--; doubles >= kept {
+				r.m.Orders[bond] = molecule.Single
+			}
+		}
+	}
+	return doubles == 0
+}
+
+func (r *Reader) isPerchlorate(v int32) bool {
+	oxygens := 0
+	for _, other := range r.nearBonds(v) {
+		oxygens += count(r.m.Atoms[other].Element == molecule.Oxygen)
+	}
+	return oxygens == 4
 }
 
 // checkAromatic decides whether an aromatic atom still needs a double bond.

@@ -49,9 +49,9 @@ def atoms_in_chains():
     symbols = ["*", *map(table.GetElementSymbol, range(1, 105))]
     bonds = ["(C)" * n for n in range(8)] + ["([H])" * n + "C" for n in range(1, 5)]
     bonds += [a + "(F)" * n for a in ("(=O)", "(=C)", "(#N)", "(=O)(=N)") for n in range(4)]
-    bonds += ["(=O)" * n + "[O-]" for n in range(4)]
+    bonds += ["(=O)" * n + end for n in range(4) for end in ("[O-]", "OC", "=[18O]", "=O")]
     for symbol, tail in itertools.product(symbols, bonds):
-        yield symbol + tail
+        yield from (head + symbol + tail for head in ("", "C", "O", "O=", "C="))
         for hydrogens, charge in itertools.product(range(5), range(-3, 6)):
             yield _bracket(symbol, hydrogens, charge) + tail
         for hydrogens, charge in itertools.product(range(3), (-1, 0, 1)):

@@ -1,16 +1,18 @@
 """Runs an engine over all the rows of an input, under a policy for bad rows."""
 
 import warnings
+from contextlib import closing
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from topocount._engine import Engine, Results
+from topocount._engine import Engine
 from topocount._errors import TopoCountError, quoted
 from topocount._options import Errors, Progress, check_choice
 from topocount._progress import ProgressBar
 from topocount._rows import Rows
+from topocount._stream import Results, Stream
 
 ERROR_POLICIES = ("warn", "ignore", "raise")
 
@@ -23,15 +25,17 @@ def compute(engine: Engine, rows: Rows, errors: Errors, progress: Progress) -> R
     ]
     failures: dict[int, TopoCountError] = {}
     done = 0
-    with ProgressBar(progress, rows.total) as bar:
-        for chunk in rows.chunks():
-            results = engine.many(chunk, bar.advance)
+    with (
+        ProgressBar(progress, rows.total) as bar,
+        closing(Stream(engine, bar.advance).run(rows.chunks())) as stream,
+    ):
+        for results in stream:
             failures.update((done + row, error) for row, error in results.errors.items())
             if failures and errors == "raise":
                 raise first_failure(failures, rows)
             for part, values in zip(parts, results.values, strict=True):
                 part.append(values)
-            done += len(chunk)
+            done += len(results.values[0])
     # One column at a time, so that only one is ever held twice.
     return Results([np.concatenate(parts.pop(0)) for _ in engine.columns], failures)
 

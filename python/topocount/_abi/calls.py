@@ -14,6 +14,7 @@ from topocount._errors import TopoCountError
 from topocount._options import Options
 
 Format = Literal["smiles", "records"]
+Advance = Callable[[int], None]  # is told now and then how many more rows are done
 
 # Python handles a signal only between calls, so no call may last longer than about this.
 _PATIENCE_MS = 50
@@ -40,6 +41,34 @@ def _copy(out: Buffer) -> bytes:
     return bytes((ctypes.c_char * out.size).from_address(out.data))
 
 
+class Job:
+    """A place for one background batch at a time. Leaving the context stops its goroutines."""
+
+    def __init__(self) -> None:
+        self._handle, self._width = ctypes.c_uint64(), 0
+
+    def __enter__(self) -> "Job":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        library().topocount_finish(self._handle, None)  # which ignores a job that is gone
+
+    def start(self, options: COptions, rows: bytes, width: int) -> None:
+        """Start a batch. The library sets the handle itself, so no interrupt can lose it."""
+        self._width = width
+        library().topocount_start(options, rows, len(rows), self._handle)
+
+    def result(self, advance: Advance | None = None) -> Table:
+        """Wait for the batch."""
+        wait, done, told, ended = library().topocount_wait, ctypes.c_uint64(), 0, False
+        while not ended:
+            ended = wait(self._handle, _PATIENCE_MS, done)
+            if advance:
+                advance(done.value - told)
+                told = done.value
+        return Table(_call("topocount_finish", self._handle), self._width)
+
+
 class Request:
     """Columns and options, ready to be run on any number of batches."""
 
@@ -62,24 +91,15 @@ class Request:
         self._full = {format: pack(format, timeout) for format in formats}
         self._quick = {format: pack(format, min(timeout, _QUICK_SECONDS)) for format in formats}
 
-    def run(
-        self, format: Format, rows: bytes, advance: Callable[[int], None] | None = None
-    ) -> Table:
-        """Describe a batch. `advance` is told how many more rows are done, now and then."""
-        loaded, job, done = library(), ctypes.c_uint64(), ctypes.c_uint64()
-        try:
-            loaded.topocount_start(self._full[format], rows, len(rows), job)
-            ended, told = False, 0
-            while not ended:
-                ended = loaded.topocount_wait(job, _PATIENCE_MS, done)
-                if advance:
-                    advance(done.value - told)
-                    told = done.value
-            return Table(_call("topocount_finish", job), self._width)
-        except BaseException:
-            # This stops the goroutines. For a job that is gone already, it does nothing.
-            loaded.topocount_finish(job, None)
-            raise
+    def start(self, job: Job, format: Format, rows: bytes) -> None:
+        """Start a batch in the background."""
+        job.start(self._full[format], rows, self._width)
+
+    def run(self, format: Format, rows: bytes, advance: Advance | None = None) -> Table:
+        """Describe a batch."""
+        with Job() as job:
+            self.start(job, format, rows)
+            return job.result(advance)
 
     def run_one(self, format: Format, row: bytes) -> Table:
         """Describe a batch of one row."""

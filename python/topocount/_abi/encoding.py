@@ -23,12 +23,13 @@ class Tree(NamedTuple):
 def join_smiles(rows: Sequence[Any]) -> bytes:
     """Return a batch in which whatever is not plain text is an empty row, and so is declined."""
     try:
-        text = "\0".join(rows)
+        text = "\0".join([*rows, ""])
     except TypeError:
-        text = None
-    if text is None or text.count("\0") >= len(rows):
-        text = "\0".join([row if isinstance(row, str) and "\0" not in row else "" for row in rows])
-    return text.encode(errors="replace") + b"\0"
+        text = ""
+    if text.count("\0") != len(rows):
+        plain = [row if isinstance(row, str) and "\0" not in row else "" for row in rows]
+        text = "\0".join([*plain, ""])
+    return text.encode(errors="replace")
 
 
 def encode_record(graph: MolecularGraph, tree: Tree | None = None) -> bytes:

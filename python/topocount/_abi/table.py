@@ -1,7 +1,9 @@
 """Reads the table that the library returns."""
 
 import struct
+from collections.abc import Callable
 from enum import IntEnum
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -63,10 +65,7 @@ class Table:
             return (_read_float if kind == "float" else _read_word)(self._data, 8 + 8 * cell)[0]
         if tag == _MISSING:
             return None
-        data = self._in_heap(cell)
-        if kind == "count":
-            return int.from_bytes(data, "little")
-        return _counts(data) if kind == "counts" else data
+        return _DECODERS[kind](self._in_heap(cell))
 
     def column(self, column: int, kind: str) -> NDArray[Any]:
         """Return float64 with NaN for what is missing, or Python objects with None."""
@@ -76,8 +75,10 @@ class Table:
             return np.where(tags == _INLINE, cells.view("<f8"), np.nan)
         values = cells.astype(object)
         values[tags == _MISSING] = None
-        for row in np.flatnonzero(tags == _IN_HEAP).tolist():
-            values[row] = self.value(column, row, kind)
+        if len(rows := np.flatnonzero(tags == _IN_HEAP)):
+            data, decode = self._data, _DECODERS[kind]
+            for row, start in zip(rows.tolist(), (cells[rows] + self._heap).tolist(), strict=True):
+                values[row] = decode(data[start + 8 : start + 8 + _read_word(data, start)[0]])
         return values
 
     def _tags_of(self, column: int) -> NDArray[np.uint8]:
@@ -93,3 +94,10 @@ def _counts(data: bytes) -> list[int]:
     if step == 8:
         return list(struct.unpack_from(f"<{len(data) // 8 - 1}Q", data, 8))
     return [int.from_bytes(data[at : at + step], "little") for at in range(8, len(data), step)]
+
+
+_DECODERS: dict[str, Callable[[bytes], Any]] = {
+    "count": partial(int.from_bytes, byteorder="little"),
+    "counts": _counts,
+    "detail": bytes,
+}

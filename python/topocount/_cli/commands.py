@@ -2,14 +2,17 @@
 
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing
 
 from topocount._cli.survey import SURVEYED, Survey
 from topocount._descriptors import Column, resolve
-from topocount._engine import Engine, Results
+from topocount._engine import Engine
 from topocount._files import Chunk, ReadOptions, open_output, read_chunks
 from topocount._options import Options, count_workers
 from topocount._progress import ProgressBar
+from topocount._stream import Results, Stream
 
 
 def say(message: str) -> None:
@@ -52,10 +55,18 @@ def _stream(
     reading = ReadOptions(
         notes.append, arguments.smiles_column, arguments.encoding, arguments.sheet
     )
-    rows = bad = 0
-    with ProgressBar("auto" if arguments.progress is None else arguments.progress, None) as bar:
+    waiting: deque[Chunk] = deque()  # the stream reads one chunk ahead
+
+    def molecules() -> Iterator[Sequence[object]]:
         for chunk in read_chunks(arguments.input, reading):
-            results = engine.many(chunk.molecules, bar.advance)
+            waiting.append(chunk)
+            yield chunk.molecules
+
+    rows = bad = 0
+    bar = ProgressBar("auto" if arguments.progress is None else arguments.progress, None)
+    with bar, closing(Stream(engine, bar.advance).run(molecules())) as stream:
+        for results in stream:
+            chunk = waiting.popleft()
             if results.errors and not bad:
                 first = min(results.errors)
                 error = results.errors[first]

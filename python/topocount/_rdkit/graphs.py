@@ -1,5 +1,7 @@
 """Turns an RDKit Mol into flat buffers, and leaves it as it was."""
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.typing import NDArray
 from rdkit import Chem
@@ -10,11 +12,8 @@ from topocount._rdkit.log import quiet
 from topocount._rdkit.size import check_size
 
 # Up to this many atoms, one call for the adjacency matrix beats a Python loop over the bonds.
-_MATRIX_ATOMS = 200
-_INDEX = np.arange(_MATRIX_ATOMS, dtype="<u8")
-_PAIRS = _INDEX[:, None] | _INDEX[None, :] << np.uint64(32)  # a bond's bytes, by its atoms
-_LOWER = np.tri(_MATRIX_ATOMS, dtype=np.int32)
-_CORNERS = [(_PAIRS[:n, :n], _LOWER[:n, :n]) for n in range(_MATRIX_ATOMS + 1)]
+_MATRIX_ATOMS = 500
+_CACHED_ATOMS = 100  # the triangles up to here take 4 MB together
 
 _ORDERS = {Chem.BondType.SINGLE: 1, Chem.BondType.DOUBLE: 2, Chem.BondType.TRIPLE: 3}
 _AROMATIC = Chem.BondType.AROMATIC
@@ -79,20 +78,29 @@ def _bonds(mol: Chem.Mol, size: int, needs: Needs) -> tuple[bytes, bytes | None]
     """Return the bonds and, if needed and no bond is still aromatic, their orders."""
     if not 0 < size <= _MATRIX_ATOMS or needs.bond_indices:
         return _walk_bonds(mol, needs)
-    pairs, lower = _CORNERS[size]
-    bonded = _adjacency(mol) > lower
+    pairs, lower = (_small_upper_triangle if size <= _CACHED_ATOMS else _upper_triangle)(size)
+    bonded = (_adjacency(mol).ravel() > lower).nonzero()[0]
     if not needs.orders:
-        return pairs[bonded].tobytes(), None
+        return pairs.take(bonded).tobytes(), None
     try:
         # Orders are read only from a copy of our own. A dative bond is 1 one way and 0 back.
         matrix = Chem.GetAdjacencyMatrix(mol, True, 0, True)
     except (RuntimeError, ValueError):  # a type of bond that has no order
         return _walk_bonds(mol, needs)
-    there, back = matrix[bonded], matrix.T[bonded]
+    there, back = matrix.take(bonded), matrix.T.take(bonded)
     orders = there.astype(np.uint8)
     if (orders != back).any() or orders.max(initial=1) > 3:
         return _walk_bonds(mol, needs)
-    return pairs[bonded].tobytes(), orders.tobytes()
+    return pairs.take(bonded).tobytes(), orders.tobytes()
+
+
+def _upper_triangle(size: int) -> tuple[NDArray[np.uint64], NDArray[np.int32]]:
+    """Return, for each cell of a flat matrix, its bond's bytes, and 0 if above the diagonal."""
+    index = np.arange(size, dtype="<u8")
+    return (index[:, None] | index << np.uint64(32)).ravel(), np.tri(size, dtype=np.int32).ravel()
+
+
+_small_upper_triangle = lru_cache(_upper_triangle)
 
 
 def _adjacency(mol: Chem.Mol) -> NDArray[np.int32]:
