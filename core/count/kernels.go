@@ -6,10 +6,10 @@ func totalPerfectMatchings[T number](c *Counter, cells []T) {
 	operations := c.operations
 	for i := 1; i < len(operations); i++ {
 		o := &operations[i]
-		z, a := (*[1 << kernelBag]T)(cells[o.offset:]), (*[1 << kernelBag]T)(cells[operations[o.left].offset:])
+		z, a := (*[kernelCells]T)(cells[o.offset:]), (*[kernelCells]T)(cells[operations[o.left].offset:])
 		switch o.kernel {
 		case 1: // join 0 and 0
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0] = a[0] * b[0]
 		case 2: // forget from 0, with edges 0
 			z[0] = 0
@@ -17,71 +17,208 @@ func totalPerfectMatchings[T number](c *Counter, cells []T) {
 			z[0], z[1] = 0, a[0]
 		case 4: // forget from 000, with edges 110
 			z[0], z[1], z[2], z[3] = 0, a[0], a[0], 0
-		case 5: // forget from 1, with edges 0
+		case 5: // forget from 0000, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = 0, a[0], a[0], 0, a[0], 0, 0, 0
+		case 6: // forget from 1, with edges 0
 			z[0] = a[1]
-		case 6: // join 1 and 1
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 7: // join 1 and 1
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1] = a[0]*b[0], a[0]*b[1]+a[1]*b[0]
-		case 7: // forget from 01, with edges 10
+		case 8: // forget from 01, with edges 10
 			z[0], z[1] = a[1], a[0]
-		case 8: // join 01 and 11
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 9: // join 01 and 11
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2]
-		case 9: // forget from 001, with edges 110
+		case 10: // forget from 001, with edges 110
 			z[0], z[1], z[2], z[3] = a[1], a[0], a[0], 0
-		case 10: // join 001 and 111
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 11: // join 001 and 111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6], a[0]*b[7]+a[1]*b[6]
-		case 11: // forget from 11, with edges 00
+		case 12: // forget from 0001, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0], a[0], 0, a[0], 0, 0, 0
+		case 13: // join 0001 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6], a[0]*b[7]+a[1]*b[6], a[0]*b[8], a[0]*b[9]+a[1]*b[8], a[0]*b[10], a[0]*b[11]+a[1]*b[10], a[0]*b[12], a[0]*b[13]+a[1]*b[12], a[0]*b[14], a[0]*b[15]+a[1]*b[14]
+		case 14: // forget from 11, with edges 00
 			z[0], z[1] = a[1], a[3]
-		case 12: // join 11 and 01
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 15: // join 11 and 01
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0]
-		case 13: // forget from 11, with edges 10
+		case 16: // forget from 11, with edges 10
 			z[0], z[1] = a[1], a[0]+a[3]
-		case 14: // join 11 and 11
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 17: // join 11 and 11
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0]
-		case 15: // forget from 011, with edges 100
+		case 18: // forget from 011, with edges 100
 			z[0], z[1], z[2], z[3] = a[1], a[3], a[0], a[2]
-		case 16: // join 011 and 101
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 19: // join 011 and 101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[2], a[2]*b[3]+a[3]*b[2]
-		case 17: // forget from 011, with edges 110
+		case 20: // forget from 011, with edges 110
 			z[0], z[1], z[2], z[3] = a[1], a[0]+a[3], a[0], a[2]
-		case 18: // join 011 and 111
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 21: // join 011 and 111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6]+a[2]*b[4], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4]
-		case 19: // forget from 101, with edges 010
+		case 22: // forget from 0011, with edges 1100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[3], a[0], a[2], a[0], a[2], 0, 0
+		case 23: // join 0011 and 1101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[2]*b[4], a[2]*b[5]+a[3]*b[4], a[0]*b[6], a[0]*b[7]+a[1]*b[6], a[2]*b[6], a[2]*b[7]+a[3]*b[6]
+		case 24: // forget from 0011, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0]+a[3], a[0], a[2], a[0], a[2], 0, 0
+		case 25: // join 0011 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6]+a[2]*b[4], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4], a[0]*b[8], a[0]*b[9]+a[1]*b[8], a[0]*b[10]+a[2]*b[8], a[0]*b[11]+a[1]*b[10]+a[2]*b[9]+a[3]*b[8], a[0]*b[12], a[0]*b[13]+a[1]*b[12], a[0]*b[14]+a[2]*b[12], a[0]*b[15]+a[1]*b[14]+a[2]*b[13]+a[3]*b[12]
+		case 26: // forget from 101, with edges 010
 			z[0], z[1], z[2], z[3] = a[1], a[0], a[3], a[2]
-		case 20: // join 101 and 011
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 27: // join 101 and 011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[2]*b[2], a[2]*b[3]+a[3]*b[2]
-		case 21: // forget from 101, with edges 110
+		case 28: // forget from 101, with edges 110
 			z[0], z[1], z[2], z[3] = a[1], a[0], a[0]+a[3], a[2]
-		case 22: // join 101 and 111
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 29: // join 101 and 111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4]+a[2]*b[0], a[0]*b[5]+a[1]*b[4]+a[2]*b[1]+a[3]*b[0], a[0]*b[6]+a[2]*b[2], a[0]*b[7]+a[1]*b[6]+a[2]*b[3]+a[3]*b[2]
-		case 23: // forget from 111, with edges 000
+		case 30: // forget from 0101, with edges 1010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0], a[3], a[2], a[0], 0, a[2], 0
+		case 31: // join 0101 and 1011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6], a[0]*b[7]+a[1]*b[6], a[2]*b[4], a[2]*b[5]+a[3]*b[4], a[2]*b[6], a[2]*b[7]+a[3]*b[6]
+		case 32: // forget from 0101, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0], a[0]+a[3], a[2], a[0], 0, a[2], 0
+		case 33: // join 0101 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4]+a[2]*b[0], a[0]*b[5]+a[1]*b[4]+a[2]*b[1]+a[3]*b[0], a[0]*b[6]+a[2]*b[2], a[0]*b[7]+a[1]*b[6]+a[2]*b[3]+a[3]*b[2], a[0]*b[8], a[0]*b[9]+a[1]*b[8], a[0]*b[10], a[0]*b[11]+a[1]*b[10], a[0]*b[12]+a[2]*b[8], a[0]*b[13]+a[1]*b[12]+a[2]*b[9]+a[3]*b[8], a[0]*b[14]+a[2]*b[10], a[0]*b[15]+a[1]*b[14]+a[2]*b[11]+a[3]*b[10]
+		case 34: // forget from 111, with edges 000
 			z[0], z[1], z[2], z[3] = a[1], a[3], a[5], a[7]
-		case 24: // join 111 and 001
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 35: // join 111 and 001
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[6]*b[0], a[6]*b[1]+a[7]*b[0]
-		case 25: // forget from 111, with edges 010
+		case 36: // forget from 111, with edges 010
 			z[0], z[1], z[2], z[3] = a[1], a[0]+a[3], a[5], a[4]+a[7]
-		case 26: // join 111 and 011
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 37: // join 111 and 011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2]+a[6]*b[0], a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0]
-		case 27: // forget from 111, with edges 100
+		case 38: // forget from 111, with edges 100
 			z[0], z[1], z[2], z[3] = a[1], a[3], a[0]+a[5], a[2]+a[7]
-		case 28: // join 111 and 101
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 39: // join 111 and 101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2]+a[4]*b[0], a[0]*b[3]+a[1]*b[2]+a[4]*b[1]+a[5]*b[0], a[2]*b[2]+a[6]*b[0], a[2]*b[3]+a[3]*b[2]+a[6]*b[1]+a[7]*b[0]
-		case 29: // forget from 111, with edges 110
+		case 40: // forget from 111, with edges 110
 			z[0], z[1], z[2], z[3] = a[1], a[0]+a[3], a[0]+a[5], a[2]+a[4]+a[7]
-		case 30: // join 111 and 111
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 41: // join 111 and 111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4]+a[4]*b[0], a[0]*b[5]+a[1]*b[4]+a[4]*b[1]+a[5]*b[0], a[0]*b[6]+a[2]*b[4]+a[4]*b[2]+a[6]*b[0], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4]+a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0]
+		case 42: // forget from 0111, with edges 1000
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[3], a[5], a[7], a[0], a[2], a[4], a[6]
+		case 43: // join 0111 and 1001
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[6]*b[0], a[6]*b[1]+a[7]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[4]*b[2], a[4]*b[3]+a[5]*b[2], a[6]*b[2], a[6]*b[3]+a[7]*b[2]
+		case 44: // forget from 0111, with edges 1010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0]+a[3], a[5], a[4]+a[7], a[0], a[2], a[4], a[6]
+		case 45: // join 0111 and 1011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2]+a[6]*b[0], a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6]+a[2]*b[4], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4], a[4]*b[4], a[4]*b[5]+a[5]*b[4], a[4]*b[6]+a[6]*b[4], a[4]*b[7]+a[5]*b[6]+a[6]*b[5]+a[7]*b[4]
+		case 46: // forget from 0111, with edges 1100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[3], a[0]+a[5], a[2]+a[7], a[0], a[2], a[4], a[6]
+		case 47: // join 0111 and 1101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2]+a[4]*b[0], a[0]*b[3]+a[1]*b[2]+a[4]*b[1]+a[5]*b[0], a[2]*b[2]+a[6]*b[0], a[2]*b[3]+a[3]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[2]*b[4], a[2]*b[5]+a[3]*b[4], a[0]*b[6]+a[4]*b[4], a[0]*b[7]+a[1]*b[6]+a[4]*b[5]+a[5]*b[4], a[2]*b[6]+a[6]*b[4], a[2]*b[7]+a[3]*b[6]+a[6]*b[5]+a[7]*b[4]
+		case 48: // forget from 0111, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0]+a[3], a[0]+a[5], a[2]+a[4]+a[7], a[0], a[2], a[4], a[6]
+		case 49: // join 0111 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4]+a[4]*b[0], a[0]*b[5]+a[1]*b[4]+a[4]*b[1]+a[5]*b[0], a[0]*b[6]+a[2]*b[4]+a[4]*b[2]+a[6]*b[0], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4]+a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[8], a[0]*b[9]+a[1]*b[8], a[0]*b[10]+a[2]*b[8], a[0]*b[11]+a[1]*b[10]+a[2]*b[9]+a[3]*b[8], a[0]*b[12]+a[4]*b[8], a[0]*b[13]+a[1]*b[12]+a[4]*b[9]+a[5]*b[8], a[0]*b[14]+a[2]*b[12]+a[4]*b[10]+a[6]*b[8], a[0]*b[15]+a[1]*b[14]+a[2]*b[13]+a[3]*b[12]+a[4]*b[11]+a[5]*b[10]+a[6]*b[9]+a[7]*b[8]
+		case 50: // forget from 1001, with edges 0110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0], a[0], 0, a[3], a[2], a[2], 0
+		case 51: // join 1001 and 0111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6], a[0]*b[7]+a[1]*b[6], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[2]*b[4], a[2]*b[5]+a[3]*b[4], a[2]*b[6], a[2]*b[7]+a[3]*b[6]
+		case 52: // forget from 1001, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0], a[0], 0, a[0]+a[3], a[2], a[2], 0
+		case 53: // join 1001 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6], a[0]*b[7]+a[1]*b[6], a[0]*b[8]+a[2]*b[0], a[0]*b[9]+a[1]*b[8]+a[2]*b[1]+a[3]*b[0], a[0]*b[10]+a[2]*b[2], a[0]*b[11]+a[1]*b[10]+a[2]*b[3]+a[3]*b[2], a[0]*b[12]+a[2]*b[4], a[0]*b[13]+a[1]*b[12]+a[2]*b[5]+a[3]*b[4], a[0]*b[14]+a[2]*b[6], a[0]*b[15]+a[1]*b[14]+a[2]*b[7]+a[3]*b[6]
+		case 54: // forget from 1011, with edges 0100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[3], a[0], a[2], a[5], a[7], a[4], a[6]
+		case 55: // join 1011 and 0101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[6]*b[0], a[6]*b[1]+a[7]*b[0], a[4]*b[2], a[4]*b[3]+a[5]*b[2], a[6]*b[2], a[6]*b[3]+a[7]*b[2]
+		case 56: // forget from 1011, with edges 0110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0]+a[3], a[0], a[2], a[5], a[4]+a[7], a[4], a[6]
+		case 57: // join 1011 and 0111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6]+a[2]*b[4], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2]+a[6]*b[0], a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[4]*b[4], a[4]*b[5]+a[5]*b[4], a[4]*b[6]+a[6]*b[4], a[4]*b[7]+a[5]*b[6]+a[6]*b[5]+a[7]*b[4]
+		case 58: // forget from 1011, with edges 1100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[3], a[0], a[2], a[0]+a[5], a[2]+a[7], a[4], a[6]
+		case 59: // join 1011 and 1101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[0]*b[4]+a[4]*b[0], a[0]*b[5]+a[1]*b[4]+a[4]*b[1]+a[5]*b[0], a[2]*b[4]+a[6]*b[0], a[2]*b[5]+a[3]*b[4]+a[6]*b[1]+a[7]*b[0], a[0]*b[6]+a[4]*b[2], a[0]*b[7]+a[1]*b[6]+a[4]*b[3]+a[5]*b[2], a[2]*b[6]+a[6]*b[2], a[2]*b[7]+a[3]*b[6]+a[6]*b[3]+a[7]*b[2]
+		case 60: // forget from 1011, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0]+a[3], a[0], a[2], a[0]+a[5], a[2]+a[4]+a[7], a[4], a[6]
+		case 61: // join 1011 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6]+a[2]*b[4], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4], a[0]*b[8]+a[4]*b[0], a[0]*b[9]+a[1]*b[8]+a[4]*b[1]+a[5]*b[0], a[0]*b[10]+a[2]*b[8]+a[4]*b[2]+a[6]*b[0], a[0]*b[11]+a[1]*b[10]+a[2]*b[9]+a[3]*b[8]+a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[12]+a[4]*b[4], a[0]*b[13]+a[1]*b[12]+a[4]*b[5]+a[5]*b[4], a[0]*b[14]+a[2]*b[12]+a[4]*b[6]+a[6]*b[4], a[0]*b[15]+a[1]*b[14]+a[2]*b[13]+a[3]*b[12]+a[4]*b[7]+a[5]*b[6]+a[6]*b[5]+a[7]*b[4]
+		case 62: // forget from 1101, with edges 0010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0], a[3], a[2], a[5], a[4], a[7], a[6]
+		case 63: // join 1101 and 0011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2], a[4]*b[3]+a[5]*b[2], a[6]*b[0], a[6]*b[1]+a[7]*b[0], a[6]*b[2], a[6]*b[3]+a[7]*b[2]
+		case 64: // forget from 1101, with edges 0110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0], a[0]+a[3], a[2], a[5], a[4], a[4]+a[7], a[6]
+		case 65: // join 1101 and 0111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4]+a[2]*b[0], a[0]*b[5]+a[1]*b[4]+a[2]*b[1]+a[3]*b[0], a[0]*b[6]+a[2]*b[2], a[0]*b[7]+a[1]*b[6]+a[2]*b[3]+a[3]*b[2], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2], a[4]*b[3]+a[5]*b[2], a[4]*b[4]+a[6]*b[0], a[4]*b[5]+a[5]*b[4]+a[6]*b[1]+a[7]*b[0], a[4]*b[6]+a[6]*b[2], a[4]*b[7]+a[5]*b[6]+a[6]*b[3]+a[7]*b[2]
+		case 66: // forget from 1101, with edges 1010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0], a[3], a[2], a[0]+a[5], a[4], a[2]+a[7], a[6]
+		case 67: // join 1101 and 1011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[0]*b[4]+a[4]*b[0], a[0]*b[5]+a[1]*b[4]+a[4]*b[1]+a[5]*b[0], a[0]*b[6]+a[4]*b[2], a[0]*b[7]+a[1]*b[6]+a[4]*b[3]+a[5]*b[2], a[2]*b[4]+a[6]*b[0], a[2]*b[5]+a[3]*b[4]+a[6]*b[1]+a[7]*b[0], a[2]*b[6]+a[6]*b[2], a[2]*b[7]+a[3]*b[6]+a[6]*b[3]+a[7]*b[2]
+		case 68: // forget from 1101, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0], a[0]+a[3], a[2], a[0]+a[5], a[4], a[2]+a[4]+a[7], a[6]
+		case 69: // join 1101 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4]+a[2]*b[0], a[0]*b[5]+a[1]*b[4]+a[2]*b[1]+a[3]*b[0], a[0]*b[6]+a[2]*b[2], a[0]*b[7]+a[1]*b[6]+a[2]*b[3]+a[3]*b[2], a[0]*b[8]+a[4]*b[0], a[0]*b[9]+a[1]*b[8]+a[4]*b[1]+a[5]*b[0], a[0]*b[10]+a[4]*b[2], a[0]*b[11]+a[1]*b[10]+a[4]*b[3]+a[5]*b[2], a[0]*b[12]+a[2]*b[8]+a[4]*b[4]+a[6]*b[0], a[0]*b[13]+a[1]*b[12]+a[2]*b[9]+a[3]*b[8]+a[4]*b[5]+a[5]*b[4]+a[6]*b[1]+a[7]*b[0], a[0]*b[14]+a[2]*b[10]+a[4]*b[6]+a[6]*b[2], a[0]*b[15]+a[1]*b[14]+a[2]*b[11]+a[3]*b[10]+a[4]*b[7]+a[5]*b[6]+a[6]*b[3]+a[7]*b[2]
+		case 70: // forget from 1111, with edges 0000
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[3], a[5], a[7], a[9], a[11], a[13], a[15]
+		case 71: // join 1111 and 0001
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[6]*b[0], a[6]*b[1]+a[7]*b[0], a[8]*b[0], a[8]*b[1]+a[9]*b[0], a[10]*b[0], a[10]*b[1]+a[11]*b[0], a[12]*b[0], a[12]*b[1]+a[13]*b[0], a[14]*b[0], a[14]*b[1]+a[15]*b[0]
+		case 72: // forget from 1111, with edges 0010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0]+a[3], a[5], a[4]+a[7], a[9], a[8]+a[11], a[13], a[12]+a[15]
+		case 73: // join 1111 and 0011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2]+a[6]*b[0], a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[8]*b[0], a[8]*b[1]+a[9]*b[0], a[8]*b[2]+a[10]*b[0], a[8]*b[3]+a[9]*b[2]+a[10]*b[1]+a[11]*b[0], a[12]*b[0], a[12]*b[1]+a[13]*b[0], a[12]*b[2]+a[14]*b[0], a[12]*b[3]+a[13]*b[2]+a[14]*b[1]+a[15]*b[0]
+		case 74: // forget from 1111, with edges 0100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[3], a[0]+a[5], a[2]+a[7], a[9], a[11], a[8]+a[13], a[10]+a[15]
+		case 75: // join 1111 and 0101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2]+a[4]*b[0], a[0]*b[3]+a[1]*b[2]+a[4]*b[1]+a[5]*b[0], a[2]*b[2]+a[6]*b[0], a[2]*b[3]+a[3]*b[2]+a[6]*b[1]+a[7]*b[0], a[8]*b[0], a[8]*b[1]+a[9]*b[0], a[10]*b[0], a[10]*b[1]+a[11]*b[0], a[8]*b[2]+a[12]*b[0], a[8]*b[3]+a[9]*b[2]+a[12]*b[1]+a[13]*b[0], a[10]*b[2]+a[14]*b[0], a[10]*b[3]+a[11]*b[2]+a[14]*b[1]+a[15]*b[0]
+		case 76: // forget from 1111, with edges 0110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0]+a[3], a[0]+a[5], a[2]+a[4]+a[7], a[9], a[8]+a[11], a[8]+a[13], a[10]+a[12]+a[15]
+		case 77: // join 1111 and 0111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4]+a[4]*b[0], a[0]*b[5]+a[1]*b[4]+a[4]*b[1]+a[5]*b[0], a[0]*b[6]+a[2]*b[4]+a[4]*b[2]+a[6]*b[0], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4]+a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[8]*b[0], a[8]*b[1]+a[9]*b[0], a[8]*b[2]+a[10]*b[0], a[8]*b[3]+a[9]*b[2]+a[10]*b[1]+a[11]*b[0], a[8]*b[4]+a[12]*b[0], a[8]*b[5]+a[9]*b[4]+a[12]*b[1]+a[13]*b[0], a[8]*b[6]+a[10]*b[4]+a[12]*b[2]+a[14]*b[0], a[8]*b[7]+a[9]*b[6]+a[10]*b[5]+a[11]*b[4]+a[12]*b[3]+a[13]*b[2]+a[14]*b[1]+a[15]*b[0]
+		case 78: // forget from 1111, with edges 1000
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[3], a[5], a[7], a[0]+a[9], a[2]+a[11], a[4]+a[13], a[6]+a[15]
+		case 79: // join 1111 and 1001
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[6]*b[0], a[6]*b[1]+a[7]*b[0], a[0]*b[2]+a[8]*b[0], a[0]*b[3]+a[1]*b[2]+a[8]*b[1]+a[9]*b[0], a[2]*b[2]+a[10]*b[0], a[2]*b[3]+a[3]*b[2]+a[10]*b[1]+a[11]*b[0], a[4]*b[2]+a[12]*b[0], a[4]*b[3]+a[5]*b[2]+a[12]*b[1]+a[13]*b[0], a[6]*b[2]+a[14]*b[0], a[6]*b[3]+a[7]*b[2]+a[14]*b[1]+a[15]*b[0]
+		case 80: // forget from 1111, with edges 1010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0]+a[3], a[5], a[4]+a[7], a[0]+a[9], a[2]+a[8]+a[11], a[4]+a[13], a[6]+a[12]+a[15]
+		case 81: // join 1111 and 1011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2]+a[6]*b[0], a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[4]+a[8]*b[0], a[0]*b[5]+a[1]*b[4]+a[8]*b[1]+a[9]*b[0], a[0]*b[6]+a[2]*b[4]+a[8]*b[2]+a[10]*b[0], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4]+a[8]*b[3]+a[9]*b[2]+a[10]*b[1]+a[11]*b[0], a[4]*b[4]+a[12]*b[0], a[4]*b[5]+a[5]*b[4]+a[12]*b[1]+a[13]*b[0], a[4]*b[6]+a[6]*b[4]+a[12]*b[2]+a[14]*b[0], a[4]*b[7]+a[5]*b[6]+a[6]*b[5]+a[7]*b[4]+a[12]*b[3]+a[13]*b[2]+a[14]*b[1]+a[15]*b[0]
+		case 82: // forget from 1111, with edges 1100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[3], a[0]+a[5], a[2]+a[7], a[0]+a[9], a[2]+a[11], a[4]+a[8]+a[13], a[6]+a[10]+a[15]
+		case 83: // join 1111 and 1101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2]+a[4]*b[0], a[0]*b[3]+a[1]*b[2]+a[4]*b[1]+a[5]*b[0], a[2]*b[2]+a[6]*b[0], a[2]*b[3]+a[3]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[4]+a[8]*b[0], a[0]*b[5]+a[1]*b[4]+a[8]*b[1]+a[9]*b[0], a[2]*b[4]+a[10]*b[0], a[2]*b[5]+a[3]*b[4]+a[10]*b[1]+a[11]*b[0], a[0]*b[6]+a[4]*b[4]+a[8]*b[2]+a[12]*b[0], a[0]*b[7]+a[1]*b[6]+a[4]*b[5]+a[5]*b[4]+a[8]*b[3]+a[9]*b[2]+a[12]*b[1]+a[13]*b[0], a[2]*b[6]+a[6]*b[4]+a[10]*b[2]+a[14]*b[0], a[2]*b[7]+a[3]*b[6]+a[6]*b[5]+a[7]*b[4]+a[10]*b[3]+a[11]*b[2]+a[14]*b[1]+a[15]*b[0]
+		case 84: // forget from 1111, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[1], a[0]+a[3], a[0]+a[5], a[2]+a[4]+a[7], a[0]+a[9], a[2]+a[8]+a[11], a[4]+a[8]+a[13], a[6]+a[10]+a[12]+a[15]
+		case 85: // join 1111 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4]+a[4]*b[0], a[0]*b[5]+a[1]*b[4]+a[4]*b[1]+a[5]*b[0], a[0]*b[6]+a[2]*b[4]+a[4]*b[2]+a[6]*b[0], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4]+a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[8]+a[8]*b[0], a[0]*b[9]+a[1]*b[8]+a[8]*b[1]+a[9]*b[0], a[0]*b[10]+a[2]*b[8]+a[8]*b[2]+a[10]*b[0], a[0]*b[11]+a[1]*b[10]+a[2]*b[9]+a[3]*b[8]+a[8]*b[3]+a[9]*b[2]+a[10]*b[1]+a[11]*b[0], a[0]*b[12]+a[4]*b[8]+a[8]*b[4]+a[12]*b[0], a[0]*b[13]+a[1]*b[12]+a[4]*b[9]+a[5]*b[8]+a[8]*b[5]+a[9]*b[4]+a[12]*b[1]+a[13]*b[0], a[0]*b[14]+a[2]*b[12]+a[4]*b[10]+a[6]*b[8]+a[8]*b[6]+a[10]*b[4]+a[12]*b[2]+a[14]*b[0], a[0]*b[15]+a[1]*b[14]+a[2]*b[13]+a[3]*b[12]+a[4]*b[11]+a[5]*b[10]+a[6]*b[9]+a[7]*b[8]+a[8]*b[7]+a[9]*b[6]+a[10]*b[5]+a[11]*b[4]+a[12]*b[3]+a[13]*b[2]+a[14]*b[1]+a[15]*b[0]
 		default:
 			totalByTerms(c, PerfectMatchings, o, cells)
 		}
@@ -92,10 +229,10 @@ func totalMatchings[T number](c *Counter, cells []T) {
 	operations := c.operations
 	for i := 1; i < len(operations); i++ {
 		o := &operations[i]
-		z, a := (*[1 << kernelBag]T)(cells[o.offset:]), (*[1 << kernelBag]T)(cells[operations[o.left].offset:])
+		z, a := (*[kernelCells]T)(cells[o.offset:]), (*[kernelCells]T)(cells[operations[o.left].offset:])
 		switch o.kernel {
 		case 1: // join 0 and 0
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0] = a[0] * b[0]
 		case 2: // forget from 0, with edges 0
 			z[0] = a[0]
@@ -103,71 +240,208 @@ func totalMatchings[T number](c *Counter, cells []T) {
 			z[0], z[1] = a[0], a[0]
 		case 4: // forget from 000, with edges 110
 			z[0], z[1], z[2], z[3] = a[0], a[0], a[0], 0
-		case 5: // forget from 1, with edges 0
+		case 5: // forget from 0000, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0], a[0], a[0], 0, a[0], 0, 0, 0
+		case 6: // forget from 1, with edges 0
 			z[0] = a[0] + a[1]
-		case 6: // join 1 and 1
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 7: // join 1 and 1
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1] = a[0]*b[0], a[0]*b[1]+a[1]*b[0]
-		case 7: // forget from 01, with edges 10
+		case 8: // forget from 01, with edges 10
 			z[0], z[1] = a[0]+a[1], a[0]
-		case 8: // join 01 and 11
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 9: // join 01 and 11
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2]
-		case 9: // forget from 001, with edges 110
+		case 10: // forget from 001, with edges 110
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[0], a[0], 0
-		case 10: // join 001 and 111
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 11: // join 001 and 111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6], a[0]*b[7]+a[1]*b[6]
-		case 11: // forget from 11, with edges 00
+		case 12: // forget from 0001, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[0], 0, a[0], 0, 0, 0
+		case 13: // join 0001 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6], a[0]*b[7]+a[1]*b[6], a[0]*b[8], a[0]*b[9]+a[1]*b[8], a[0]*b[10], a[0]*b[11]+a[1]*b[10], a[0]*b[12], a[0]*b[13]+a[1]*b[12], a[0]*b[14], a[0]*b[15]+a[1]*b[14]
+		case 14: // forget from 11, with edges 00
 			z[0], z[1] = a[0]+a[1], a[2]+a[3]
-		case 12: // join 11 and 01
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 15: // join 11 and 01
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0]
-		case 13: // forget from 11, with edges 10
+		case 16: // forget from 11, with edges 10
 			z[0], z[1] = a[0]+a[1], a[0]+a[2]+a[3]
-		case 14: // join 11 and 11
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 17: // join 11 and 11
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0]
-		case 15: // forget from 011, with edges 100
+		case 18: // forget from 011, with edges 100
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[2]+a[3], a[0], a[2]
-		case 16: // join 011 and 101
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 19: // join 011 and 101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[2], a[2]*b[3]+a[3]*b[2]
-		case 17: // forget from 011, with edges 110
+		case 20: // forget from 011, with edges 110
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[0]+a[2]+a[3], a[0], a[2]
-		case 18: // join 011 and 111
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 21: // join 011 and 111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6]+a[2]*b[4], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4]
-		case 19: // forget from 101, with edges 010
+		case 22: // forget from 0011, with edges 1100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[0], a[2], a[0], a[2], 0, 0
+		case 23: // join 0011 and 1101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[2]*b[4], a[2]*b[5]+a[3]*b[4], a[0]*b[6], a[0]*b[7]+a[1]*b[6], a[2]*b[6], a[2]*b[7]+a[3]*b[6]
+		case 24: // forget from 0011, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0]+a[2]+a[3], a[0], a[2], a[0], a[2], 0, 0
+		case 25: // join 0011 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6]+a[2]*b[4], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4], a[0]*b[8], a[0]*b[9]+a[1]*b[8], a[0]*b[10]+a[2]*b[8], a[0]*b[11]+a[1]*b[10]+a[2]*b[9]+a[3]*b[8], a[0]*b[12], a[0]*b[13]+a[1]*b[12], a[0]*b[14]+a[2]*b[12], a[0]*b[15]+a[1]*b[14]+a[2]*b[13]+a[3]*b[12]
+		case 26: // forget from 101, with edges 010
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[0], a[2]+a[3], a[2]
-		case 20: // join 101 and 011
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 27: // join 101 and 011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[2]*b[2], a[2]*b[3]+a[3]*b[2]
-		case 21: // forget from 101, with edges 110
+		case 28: // forget from 101, with edges 110
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[0], a[0]+a[2]+a[3], a[2]
-		case 22: // join 101 and 111
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 29: // join 101 and 111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4]+a[2]*b[0], a[0]*b[5]+a[1]*b[4]+a[2]*b[1]+a[3]*b[0], a[0]*b[6]+a[2]*b[2], a[0]*b[7]+a[1]*b[6]+a[2]*b[3]+a[3]*b[2]
-		case 23: // forget from 111, with edges 000
+		case 30: // forget from 0101, with edges 1010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[2]+a[3], a[2], a[0], 0, a[2], 0
+		case 31: // join 0101 and 1011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6], a[0]*b[7]+a[1]*b[6], a[2]*b[4], a[2]*b[5]+a[3]*b[4], a[2]*b[6], a[2]*b[7]+a[3]*b[6]
+		case 32: // forget from 0101, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[0]+a[2]+a[3], a[2], a[0], 0, a[2], 0
+		case 33: // join 0101 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4]+a[2]*b[0], a[0]*b[5]+a[1]*b[4]+a[2]*b[1]+a[3]*b[0], a[0]*b[6]+a[2]*b[2], a[0]*b[7]+a[1]*b[6]+a[2]*b[3]+a[3]*b[2], a[0]*b[8], a[0]*b[9]+a[1]*b[8], a[0]*b[10], a[0]*b[11]+a[1]*b[10], a[0]*b[12]+a[2]*b[8], a[0]*b[13]+a[1]*b[12]+a[2]*b[9]+a[3]*b[8], a[0]*b[14]+a[2]*b[10], a[0]*b[15]+a[1]*b[14]+a[2]*b[11]+a[3]*b[10]
+		case 34: // forget from 111, with edges 000
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7]
-		case 24: // join 111 and 001
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 35: // join 111 and 001
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[6]*b[0], a[6]*b[1]+a[7]*b[0]
-		case 25: // forget from 111, with edges 010
+		case 36: // forget from 111, with edges 010
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[0]+a[2]+a[3], a[4]+a[5], a[4]+a[6]+a[7]
-		case 26: // join 111 and 011
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 37: // join 111 and 011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2]+a[6]*b[0], a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0]
-		case 27: // forget from 111, with edges 100
+		case 38: // forget from 111, with edges 100
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[2]+a[3], a[0]+a[4]+a[5], a[2]+a[6]+a[7]
-		case 28: // join 111 and 101
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 39: // join 111 and 101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2]+a[4]*b[0], a[0]*b[3]+a[1]*b[2]+a[4]*b[1]+a[5]*b[0], a[2]*b[2]+a[6]*b[0], a[2]*b[3]+a[3]*b[2]+a[6]*b[1]+a[7]*b[0]
-		case 29: // forget from 111, with edges 110
+		case 40: // forget from 111, with edges 110
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[0]+a[2]+a[3], a[0]+a[4]+a[5], a[2]+a[4]+a[6]+a[7]
-		case 30: // join 111 and 111
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 41: // join 111 and 111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4]+a[4]*b[0], a[0]*b[5]+a[1]*b[4]+a[4]*b[1]+a[5]*b[0], a[0]*b[6]+a[2]*b[4]+a[4]*b[2]+a[6]*b[0], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4]+a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0]
+		case 42: // forget from 0111, with edges 1000
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7], a[0], a[2], a[4], a[6]
+		case 43: // join 0111 and 1001
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[6]*b[0], a[6]*b[1]+a[7]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[4]*b[2], a[4]*b[3]+a[5]*b[2], a[6]*b[2], a[6]*b[3]+a[7]*b[2]
+		case 44: // forget from 0111, with edges 1010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0]+a[2]+a[3], a[4]+a[5], a[4]+a[6]+a[7], a[0], a[2], a[4], a[6]
+		case 45: // join 0111 and 1011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2]+a[6]*b[0], a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6]+a[2]*b[4], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4], a[4]*b[4], a[4]*b[5]+a[5]*b[4], a[4]*b[6]+a[6]*b[4], a[4]*b[7]+a[5]*b[6]+a[6]*b[5]+a[7]*b[4]
+		case 46: // forget from 0111, with edges 1100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[0]+a[4]+a[5], a[2]+a[6]+a[7], a[0], a[2], a[4], a[6]
+		case 47: // join 0111 and 1101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2]+a[4]*b[0], a[0]*b[3]+a[1]*b[2]+a[4]*b[1]+a[5]*b[0], a[2]*b[2]+a[6]*b[0], a[2]*b[3]+a[3]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[2]*b[4], a[2]*b[5]+a[3]*b[4], a[0]*b[6]+a[4]*b[4], a[0]*b[7]+a[1]*b[6]+a[4]*b[5]+a[5]*b[4], a[2]*b[6]+a[6]*b[4], a[2]*b[7]+a[3]*b[6]+a[6]*b[5]+a[7]*b[4]
+		case 48: // forget from 0111, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0]+a[2]+a[3], a[0]+a[4]+a[5], a[2]+a[4]+a[6]+a[7], a[0], a[2], a[4], a[6]
+		case 49: // join 0111 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4]+a[4]*b[0], a[0]*b[5]+a[1]*b[4]+a[4]*b[1]+a[5]*b[0], a[0]*b[6]+a[2]*b[4]+a[4]*b[2]+a[6]*b[0], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4]+a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[8], a[0]*b[9]+a[1]*b[8], a[0]*b[10]+a[2]*b[8], a[0]*b[11]+a[1]*b[10]+a[2]*b[9]+a[3]*b[8], a[0]*b[12]+a[4]*b[8], a[0]*b[13]+a[1]*b[12]+a[4]*b[9]+a[5]*b[8], a[0]*b[14]+a[2]*b[12]+a[4]*b[10]+a[6]*b[8], a[0]*b[15]+a[1]*b[14]+a[2]*b[13]+a[3]*b[12]+a[4]*b[11]+a[5]*b[10]+a[6]*b[9]+a[7]*b[8]
+		case 50: // forget from 1001, with edges 0110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[0], 0, a[2]+a[3], a[2], a[2], 0
+		case 51: // join 1001 and 0111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6], a[0]*b[7]+a[1]*b[6], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[2]*b[4], a[2]*b[5]+a[3]*b[4], a[2]*b[6], a[2]*b[7]+a[3]*b[6]
+		case 52: // forget from 1001, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[0], 0, a[0]+a[2]+a[3], a[2], a[2], 0
+		case 53: // join 1001 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6], a[0]*b[7]+a[1]*b[6], a[0]*b[8]+a[2]*b[0], a[0]*b[9]+a[1]*b[8]+a[2]*b[1]+a[3]*b[0], a[0]*b[10]+a[2]*b[2], a[0]*b[11]+a[1]*b[10]+a[2]*b[3]+a[3]*b[2], a[0]*b[12]+a[2]*b[4], a[0]*b[13]+a[1]*b[12]+a[2]*b[5]+a[3]*b[4], a[0]*b[14]+a[2]*b[6], a[0]*b[15]+a[1]*b[14]+a[2]*b[7]+a[3]*b[6]
+		case 54: // forget from 1011, with edges 0100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[0], a[2], a[4]+a[5], a[6]+a[7], a[4], a[6]
+		case 55: // join 1011 and 0101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[6]*b[0], a[6]*b[1]+a[7]*b[0], a[4]*b[2], a[4]*b[3]+a[5]*b[2], a[6]*b[2], a[6]*b[3]+a[7]*b[2]
+		case 56: // forget from 1011, with edges 0110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0]+a[2]+a[3], a[0], a[2], a[4]+a[5], a[4]+a[6]+a[7], a[4], a[6]
+		case 57: // join 1011 and 0111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6]+a[2]*b[4], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2]+a[6]*b[0], a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[4]*b[4], a[4]*b[5]+a[5]*b[4], a[4]*b[6]+a[6]*b[4], a[4]*b[7]+a[5]*b[6]+a[6]*b[5]+a[7]*b[4]
+		case 58: // forget from 1011, with edges 1100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[0], a[2], a[0]+a[4]+a[5], a[2]+a[6]+a[7], a[4], a[6]
+		case 59: // join 1011 and 1101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[0]*b[4]+a[4]*b[0], a[0]*b[5]+a[1]*b[4]+a[4]*b[1]+a[5]*b[0], a[2]*b[4]+a[6]*b[0], a[2]*b[5]+a[3]*b[4]+a[6]*b[1]+a[7]*b[0], a[0]*b[6]+a[4]*b[2], a[0]*b[7]+a[1]*b[6]+a[4]*b[3]+a[5]*b[2], a[2]*b[6]+a[6]*b[2], a[2]*b[7]+a[3]*b[6]+a[6]*b[3]+a[7]*b[2]
+		case 60: // forget from 1011, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0]+a[2]+a[3], a[0], a[2], a[0]+a[4]+a[5], a[2]+a[4]+a[6]+a[7], a[4], a[6]
+		case 61: // join 1011 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4], a[0]*b[5]+a[1]*b[4], a[0]*b[6]+a[2]*b[4], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4], a[0]*b[8]+a[4]*b[0], a[0]*b[9]+a[1]*b[8]+a[4]*b[1]+a[5]*b[0], a[0]*b[10]+a[2]*b[8]+a[4]*b[2]+a[6]*b[0], a[0]*b[11]+a[1]*b[10]+a[2]*b[9]+a[3]*b[8]+a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[12]+a[4]*b[4], a[0]*b[13]+a[1]*b[12]+a[4]*b[5]+a[5]*b[4], a[0]*b[14]+a[2]*b[12]+a[4]*b[6]+a[6]*b[4], a[0]*b[15]+a[1]*b[14]+a[2]*b[13]+a[3]*b[12]+a[4]*b[7]+a[5]*b[6]+a[6]*b[5]+a[7]*b[4]
+		case 62: // forget from 1101, with edges 0010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[2]+a[3], a[2], a[4]+a[5], a[4], a[6]+a[7], a[6]
+		case 63: // join 1101 and 0011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2], a[4]*b[3]+a[5]*b[2], a[6]*b[0], a[6]*b[1]+a[7]*b[0], a[6]*b[2], a[6]*b[3]+a[7]*b[2]
+		case 64: // forget from 1101, with edges 0110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[0]+a[2]+a[3], a[2], a[4]+a[5], a[4], a[4]+a[6]+a[7], a[6]
+		case 65: // join 1101 and 0111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4]+a[2]*b[0], a[0]*b[5]+a[1]*b[4]+a[2]*b[1]+a[3]*b[0], a[0]*b[6]+a[2]*b[2], a[0]*b[7]+a[1]*b[6]+a[2]*b[3]+a[3]*b[2], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2], a[4]*b[3]+a[5]*b[2], a[4]*b[4]+a[6]*b[0], a[4]*b[5]+a[5]*b[4]+a[6]*b[1]+a[7]*b[0], a[4]*b[6]+a[6]*b[2], a[4]*b[7]+a[5]*b[6]+a[6]*b[3]+a[7]*b[2]
+		case 66: // forget from 1101, with edges 1010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[2]+a[3], a[2], a[0]+a[4]+a[5], a[4], a[2]+a[6]+a[7], a[6]
+		case 67: // join 1101 and 1011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[2]*b[2], a[2]*b[3]+a[3]*b[2], a[0]*b[4]+a[4]*b[0], a[0]*b[5]+a[1]*b[4]+a[4]*b[1]+a[5]*b[0], a[0]*b[6]+a[4]*b[2], a[0]*b[7]+a[1]*b[6]+a[4]*b[3]+a[5]*b[2], a[2]*b[4]+a[6]*b[0], a[2]*b[5]+a[3]*b[4]+a[6]*b[1]+a[7]*b[0], a[2]*b[6]+a[6]*b[2], a[2]*b[7]+a[3]*b[6]+a[6]*b[3]+a[7]*b[2]
+		case 68: // forget from 1101, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[0]+a[2]+a[3], a[2], a[0]+a[4]+a[5], a[4], a[2]+a[4]+a[6]+a[7], a[6]
+		case 69: // join 1101 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2], a[0]*b[3]+a[1]*b[2], a[0]*b[4]+a[2]*b[0], a[0]*b[5]+a[1]*b[4]+a[2]*b[1]+a[3]*b[0], a[0]*b[6]+a[2]*b[2], a[0]*b[7]+a[1]*b[6]+a[2]*b[3]+a[3]*b[2], a[0]*b[8]+a[4]*b[0], a[0]*b[9]+a[1]*b[8]+a[4]*b[1]+a[5]*b[0], a[0]*b[10]+a[4]*b[2], a[0]*b[11]+a[1]*b[10]+a[4]*b[3]+a[5]*b[2], a[0]*b[12]+a[2]*b[8]+a[4]*b[4]+a[6]*b[0], a[0]*b[13]+a[1]*b[12]+a[2]*b[9]+a[3]*b[8]+a[4]*b[5]+a[5]*b[4]+a[6]*b[1]+a[7]*b[0], a[0]*b[14]+a[2]*b[10]+a[4]*b[6]+a[6]*b[2], a[0]*b[15]+a[1]*b[14]+a[2]*b[11]+a[3]*b[10]+a[4]*b[7]+a[5]*b[6]+a[6]*b[3]+a[7]*b[2]
+		case 70: // forget from 1111, with edges 0000
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7], a[8]+a[9], a[10]+a[11], a[12]+a[13], a[14]+a[15]
+		case 71: // join 1111 and 0001
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[6]*b[0], a[6]*b[1]+a[7]*b[0], a[8]*b[0], a[8]*b[1]+a[9]*b[0], a[10]*b[0], a[10]*b[1]+a[11]*b[0], a[12]*b[0], a[12]*b[1]+a[13]*b[0], a[14]*b[0], a[14]*b[1]+a[15]*b[0]
+		case 72: // forget from 1111, with edges 0010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0]+a[2]+a[3], a[4]+a[5], a[4]+a[6]+a[7], a[8]+a[9], a[8]+a[10]+a[11], a[12]+a[13], a[12]+a[14]+a[15]
+		case 73: // join 1111 and 0011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2]+a[6]*b[0], a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[8]*b[0], a[8]*b[1]+a[9]*b[0], a[8]*b[2]+a[10]*b[0], a[8]*b[3]+a[9]*b[2]+a[10]*b[1]+a[11]*b[0], a[12]*b[0], a[12]*b[1]+a[13]*b[0], a[12]*b[2]+a[14]*b[0], a[12]*b[3]+a[13]*b[2]+a[14]*b[1]+a[15]*b[0]
+		case 74: // forget from 1111, with edges 0100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[0]+a[4]+a[5], a[2]+a[6]+a[7], a[8]+a[9], a[10]+a[11], a[8]+a[12]+a[13], a[10]+a[14]+a[15]
+		case 75: // join 1111 and 0101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2]+a[4]*b[0], a[0]*b[3]+a[1]*b[2]+a[4]*b[1]+a[5]*b[0], a[2]*b[2]+a[6]*b[0], a[2]*b[3]+a[3]*b[2]+a[6]*b[1]+a[7]*b[0], a[8]*b[0], a[8]*b[1]+a[9]*b[0], a[10]*b[0], a[10]*b[1]+a[11]*b[0], a[8]*b[2]+a[12]*b[0], a[8]*b[3]+a[9]*b[2]+a[12]*b[1]+a[13]*b[0], a[10]*b[2]+a[14]*b[0], a[10]*b[3]+a[11]*b[2]+a[14]*b[1]+a[15]*b[0]
+		case 76: // forget from 1111, with edges 0110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0]+a[2]+a[3], a[0]+a[4]+a[5], a[2]+a[4]+a[6]+a[7], a[8]+a[9], a[8]+a[10]+a[11], a[8]+a[12]+a[13], a[10]+a[12]+a[14]+a[15]
+		case 77: // join 1111 and 0111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4]+a[4]*b[0], a[0]*b[5]+a[1]*b[4]+a[4]*b[1]+a[5]*b[0], a[0]*b[6]+a[2]*b[4]+a[4]*b[2]+a[6]*b[0], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4]+a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[8]*b[0], a[8]*b[1]+a[9]*b[0], a[8]*b[2]+a[10]*b[0], a[8]*b[3]+a[9]*b[2]+a[10]*b[1]+a[11]*b[0], a[8]*b[4]+a[12]*b[0], a[8]*b[5]+a[9]*b[4]+a[12]*b[1]+a[13]*b[0], a[8]*b[6]+a[10]*b[4]+a[12]*b[2]+a[14]*b[0], a[8]*b[7]+a[9]*b[6]+a[10]*b[5]+a[11]*b[4]+a[12]*b[3]+a[13]*b[2]+a[14]*b[1]+a[15]*b[0]
+		case 78: // forget from 1111, with edges 1000
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7], a[0]+a[8]+a[9], a[2]+a[10]+a[11], a[4]+a[12]+a[13], a[6]+a[14]+a[15]
+		case 79: // join 1111 and 1001
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[6]*b[0], a[6]*b[1]+a[7]*b[0], a[0]*b[2]+a[8]*b[0], a[0]*b[3]+a[1]*b[2]+a[8]*b[1]+a[9]*b[0], a[2]*b[2]+a[10]*b[0], a[2]*b[3]+a[3]*b[2]+a[10]*b[1]+a[11]*b[0], a[4]*b[2]+a[12]*b[0], a[4]*b[3]+a[5]*b[2]+a[12]*b[1]+a[13]*b[0], a[6]*b[2]+a[14]*b[0], a[6]*b[3]+a[7]*b[2]+a[14]*b[1]+a[15]*b[0]
+		case 80: // forget from 1111, with edges 1010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0]+a[2]+a[3], a[4]+a[5], a[4]+a[6]+a[7], a[0]+a[8]+a[9], a[2]+a[8]+a[10]+a[11], a[4]+a[12]+a[13], a[6]+a[12]+a[14]+a[15]
+		case 81: // join 1111 and 1011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[4]*b[0], a[4]*b[1]+a[5]*b[0], a[4]*b[2]+a[6]*b[0], a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[4]+a[8]*b[0], a[0]*b[5]+a[1]*b[4]+a[8]*b[1]+a[9]*b[0], a[0]*b[6]+a[2]*b[4]+a[8]*b[2]+a[10]*b[0], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4]+a[8]*b[3]+a[9]*b[2]+a[10]*b[1]+a[11]*b[0], a[4]*b[4]+a[12]*b[0], a[4]*b[5]+a[5]*b[4]+a[12]*b[1]+a[13]*b[0], a[4]*b[6]+a[6]*b[4]+a[12]*b[2]+a[14]*b[0], a[4]*b[7]+a[5]*b[6]+a[6]*b[5]+a[7]*b[4]+a[12]*b[3]+a[13]*b[2]+a[14]*b[1]+a[15]*b[0]
+		case 82: // forget from 1111, with edges 1100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[0]+a[4]+a[5], a[2]+a[6]+a[7], a[0]+a[8]+a[9], a[2]+a[10]+a[11], a[4]+a[8]+a[12]+a[13], a[6]+a[10]+a[14]+a[15]
+		case 83: // join 1111 and 1101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[2]*b[0], a[2]*b[1]+a[3]*b[0], a[0]*b[2]+a[4]*b[0], a[0]*b[3]+a[1]*b[2]+a[4]*b[1]+a[5]*b[0], a[2]*b[2]+a[6]*b[0], a[2]*b[3]+a[3]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[4]+a[8]*b[0], a[0]*b[5]+a[1]*b[4]+a[8]*b[1]+a[9]*b[0], a[2]*b[4]+a[10]*b[0], a[2]*b[5]+a[3]*b[4]+a[10]*b[1]+a[11]*b[0], a[0]*b[6]+a[4]*b[4]+a[8]*b[2]+a[12]*b[0], a[0]*b[7]+a[1]*b[6]+a[4]*b[5]+a[5]*b[4]+a[8]*b[3]+a[9]*b[2]+a[12]*b[1]+a[13]*b[0], a[2]*b[6]+a[6]*b[4]+a[10]*b[2]+a[14]*b[0], a[2]*b[7]+a[3]*b[6]+a[6]*b[5]+a[7]*b[4]+a[10]*b[3]+a[11]*b[2]+a[14]*b[1]+a[15]*b[0]
+		case 84: // forget from 1111, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0]+a[2]+a[3], a[0]+a[4]+a[5], a[2]+a[4]+a[6]+a[7], a[0]+a[8]+a[9], a[2]+a[8]+a[10]+a[11], a[4]+a[8]+a[12]+a[13], a[6]+a[10]+a[12]+a[14]+a[15]
+		case 85: // join 1111 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[0]*b[1]+a[1]*b[0], a[0]*b[2]+a[2]*b[0], a[0]*b[3]+a[1]*b[2]+a[2]*b[1]+a[3]*b[0], a[0]*b[4]+a[4]*b[0], a[0]*b[5]+a[1]*b[4]+a[4]*b[1]+a[5]*b[0], a[0]*b[6]+a[2]*b[4]+a[4]*b[2]+a[6]*b[0], a[0]*b[7]+a[1]*b[6]+a[2]*b[5]+a[3]*b[4]+a[4]*b[3]+a[5]*b[2]+a[6]*b[1]+a[7]*b[0], a[0]*b[8]+a[8]*b[0], a[0]*b[9]+a[1]*b[8]+a[8]*b[1]+a[9]*b[0], a[0]*b[10]+a[2]*b[8]+a[8]*b[2]+a[10]*b[0], a[0]*b[11]+a[1]*b[10]+a[2]*b[9]+a[3]*b[8]+a[8]*b[3]+a[9]*b[2]+a[10]*b[1]+a[11]*b[0], a[0]*b[12]+a[4]*b[8]+a[8]*b[4]+a[12]*b[0], a[0]*b[13]+a[1]*b[12]+a[4]*b[9]+a[5]*b[8]+a[8]*b[5]+a[9]*b[4]+a[12]*b[1]+a[13]*b[0], a[0]*b[14]+a[2]*b[12]+a[4]*b[10]+a[6]*b[8]+a[8]*b[6]+a[10]*b[4]+a[12]*b[2]+a[14]*b[0], a[0]*b[15]+a[1]*b[14]+a[2]*b[13]+a[3]*b[12]+a[4]*b[11]+a[5]*b[10]+a[6]*b[9]+a[7]*b[8]+a[8]*b[7]+a[9]*b[6]+a[10]*b[5]+a[11]*b[4]+a[12]*b[3]+a[13]*b[2]+a[14]*b[1]+a[15]*b[0]
 		default:
 			totalByTerms(c, Matchings, o, cells)
 		}
@@ -178,10 +452,10 @@ func totalIndependentSets[T number](c *Counter, cells []T) {
 	operations := c.operations
 	for i := 1; i < len(operations); i++ {
 		o := &operations[i]
-		z, a := (*[1 << kernelBag]T)(cells[o.offset:]), (*[1 << kernelBag]T)(cells[operations[o.left].offset:])
+		z, a := (*[kernelCells]T)(cells[o.offset:]), (*[kernelCells]T)(cells[operations[o.left].offset:])
 		switch o.kernel {
 		case 1: // join 0 and 0
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0] = a[0] * b[0]
 		case 2: // forget from 0, with edges 0
 			z[0] = a[0] + a[0]
@@ -189,71 +463,208 @@ func totalIndependentSets[T number](c *Counter, cells []T) {
 			z[0], z[1] = a[0]+a[0], a[0]
 		case 4: // forget from 000, with edges 110
 			z[0], z[1], z[2], z[3] = a[0]+a[0], a[0], a[0], a[0]
-		case 5: // forget from 1, with edges 0
+		case 5: // forget from 0000, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[0], a[0], a[0], a[0], a[0], a[0], a[0], a[0]
+		case 6: // forget from 1, with edges 0
 			z[0] = a[0] + a[1]
-		case 6: // join 1 and 1
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 7: // join 1 and 1
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1] = a[0]*b[0], a[1]*b[1]
-		case 7: // forget from 01, with edges 10
+		case 8: // forget from 01, with edges 10
 			z[0], z[1] = a[0]+a[1], a[0]
-		case 8: // join 01 and 11
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 9: // join 01 and 11
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3] = a[0]*b[0], a[1]*b[1], a[0]*b[2], a[1]*b[3]
-		case 9: // forget from 001, with edges 110
+		case 10: // forget from 001, with edges 110
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[0], a[0], a[0]
-		case 10: // join 001 and 111
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 11: // join 001 and 111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[1]*b[1], a[0]*b[2], a[1]*b[3], a[0]*b[4], a[1]*b[5], a[0]*b[6], a[1]*b[7]
-		case 11: // forget from 11, with edges 00
+		case 12: // forget from 0001, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[0], a[0], a[0], a[0], a[0], a[0]
+		case 13: // join 0001 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[0]*b[2], a[1]*b[3], a[0]*b[4], a[1]*b[5], a[0]*b[6], a[1]*b[7], a[0]*b[8], a[1]*b[9], a[0]*b[10], a[1]*b[11], a[0]*b[12], a[1]*b[13], a[0]*b[14], a[1]*b[15]
+		case 14: // forget from 11, with edges 00
 			z[0], z[1] = a[0]+a[1], a[2]+a[3]
-		case 12: // join 11 and 01
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 15: // join 11 and 01
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3] = a[0]*b[0], a[1]*b[1], a[2]*b[0], a[3]*b[1]
-		case 13: // forget from 11, with edges 10
+		case 16: // forget from 11, with edges 10
 			z[0], z[1] = a[0]+a[1], a[2]
-		case 14: // join 11 and 11
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 17: // join 11 and 11
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3]
-		case 15: // forget from 011, with edges 100
+		case 18: // forget from 011, with edges 100
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[2]+a[3], a[0], a[2]
-		case 16: // join 011 and 101
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 19: // join 011 and 101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[1]*b[1], a[2]*b[0], a[3]*b[1], a[0]*b[2], a[1]*b[3], a[2]*b[2], a[3]*b[3]
-		case 17: // forget from 011, with edges 110
+		case 20: // forget from 011, with edges 110
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[2], a[0], a[2]
-		case 18: // join 011 and 111
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 21: // join 011 and 111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3], a[0]*b[4], a[1]*b[5], a[2]*b[6], a[3]*b[7]
-		case 19: // forget from 101, with edges 010
+		case 22: // forget from 0011, with edges 1100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[0], a[2], a[0], a[2], a[0], a[2]
+		case 23: // join 0011 and 1101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[0], a[3]*b[1], a[0]*b[2], a[1]*b[3], a[2]*b[2], a[3]*b[3], a[0]*b[4], a[1]*b[5], a[2]*b[4], a[3]*b[5], a[0]*b[6], a[1]*b[7], a[2]*b[6], a[3]*b[7]
+		case 24: // forget from 0011, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2], a[0], a[2], a[0], a[2], a[0], a[2]
+		case 25: // join 0011 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3], a[0]*b[4], a[1]*b[5], a[2]*b[6], a[3]*b[7], a[0]*b[8], a[1]*b[9], a[2]*b[10], a[3]*b[11], a[0]*b[12], a[1]*b[13], a[2]*b[14], a[3]*b[15]
+		case 26: // forget from 101, with edges 010
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[0], a[2]+a[3], a[2]
-		case 20: // join 101 and 011
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 27: // join 101 and 011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[1]*b[1], a[0]*b[2], a[1]*b[3], a[2]*b[0], a[3]*b[1], a[2]*b[2], a[3]*b[3]
-		case 21: // forget from 101, with edges 110
+		case 28: // forget from 101, with edges 110
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[0], a[2], a[2]
-		case 22: // join 101 and 111
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 29: // join 101 and 111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[1]*b[1], a[0]*b[2], a[1]*b[3], a[2]*b[4], a[3]*b[5], a[2]*b[6], a[3]*b[7]
-		case 23: // forget from 111, with edges 000
+		case 30: // forget from 0101, with edges 1010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[2]+a[3], a[2], a[0], a[0], a[2], a[2]
+		case 31: // join 0101 and 1011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[0]*b[2], a[1]*b[3], a[2]*b[0], a[3]*b[1], a[2]*b[2], a[3]*b[3], a[0]*b[4], a[1]*b[5], a[0]*b[6], a[1]*b[7], a[2]*b[4], a[3]*b[5], a[2]*b[6], a[3]*b[7]
+		case 32: // forget from 0101, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[2], a[2], a[0], a[0], a[2], a[2]
+		case 33: // join 0101 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[0]*b[2], a[1]*b[3], a[2]*b[4], a[3]*b[5], a[2]*b[6], a[3]*b[7], a[0]*b[8], a[1]*b[9], a[0]*b[10], a[1]*b[11], a[2]*b[12], a[3]*b[13], a[2]*b[14], a[3]*b[15]
+		case 34: // forget from 111, with edges 000
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7]
-		case 24: // join 111 and 001
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 35: // join 111 and 001
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[1]*b[1], a[2]*b[0], a[3]*b[1], a[4]*b[0], a[5]*b[1], a[6]*b[0], a[7]*b[1]
-		case 25: // forget from 111, with edges 010
+		case 36: // forget from 111, with edges 010
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[2], a[4]+a[5], a[6]
-		case 26: // join 111 and 011
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 37: // join 111 and 011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3], a[4]*b[0], a[5]*b[1], a[6]*b[2], a[7]*b[3]
-		case 27: // forget from 111, with edges 100
+		case 38: // forget from 111, with edges 100
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[2]+a[3], a[4], a[6]
-		case 28: // join 111 and 101
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 39: // join 111 and 101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[1]*b[1], a[2]*b[0], a[3]*b[1], a[4]*b[2], a[5]*b[3], a[6]*b[2], a[7]*b[3]
-		case 29: // forget from 111, with edges 110
+		case 40: // forget from 111, with edges 110
 			z[0], z[1], z[2], z[3] = a[0]+a[1], a[2], a[4], a[6]
-		case 30: // join 111 and 111
-			b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])
+		case 41: // join 111 and 111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
 			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3], a[4]*b[4], a[5]*b[5], a[6]*b[6], a[7]*b[7]
+		case 42: // forget from 0111, with edges 1000
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7], a[0], a[2], a[4], a[6]
+		case 43: // join 0111 and 1001
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[0], a[3]*b[1], a[4]*b[0], a[5]*b[1], a[6]*b[0], a[7]*b[1], a[0]*b[2], a[1]*b[3], a[2]*b[2], a[3]*b[3], a[4]*b[2], a[5]*b[3], a[6]*b[2], a[7]*b[3]
+		case 44: // forget from 0111, with edges 1010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2], a[4]+a[5], a[6], a[0], a[2], a[4], a[6]
+		case 45: // join 0111 and 1011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3], a[4]*b[0], a[5]*b[1], a[6]*b[2], a[7]*b[3], a[0]*b[4], a[1]*b[5], a[2]*b[6], a[3]*b[7], a[4]*b[4], a[5]*b[5], a[6]*b[6], a[7]*b[7]
+		case 46: // forget from 0111, with edges 1100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[4], a[6], a[0], a[2], a[4], a[6]
+		case 47: // join 0111 and 1101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[0], a[3]*b[1], a[4]*b[2], a[5]*b[3], a[6]*b[2], a[7]*b[3], a[0]*b[4], a[1]*b[5], a[2]*b[4], a[3]*b[5], a[4]*b[6], a[5]*b[7], a[6]*b[6], a[7]*b[7]
+		case 48: // forget from 0111, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2], a[4], a[6], a[0], a[2], a[4], a[6]
+		case 49: // join 0111 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3], a[4]*b[4], a[5]*b[5], a[6]*b[6], a[7]*b[7], a[0]*b[8], a[1]*b[9], a[2]*b[10], a[3]*b[11], a[4]*b[12], a[5]*b[13], a[6]*b[14], a[7]*b[15]
+		case 50: // forget from 1001, with edges 0110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[0], a[0], a[2]+a[3], a[2], a[2], a[2]
+		case 51: // join 1001 and 0111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[0]*b[2], a[1]*b[3], a[0]*b[4], a[1]*b[5], a[0]*b[6], a[1]*b[7], a[2]*b[0], a[3]*b[1], a[2]*b[2], a[3]*b[3], a[2]*b[4], a[3]*b[5], a[2]*b[6], a[3]*b[7]
+		case 52: // forget from 1001, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[0], a[0], a[2], a[2], a[2], a[2]
+		case 53: // join 1001 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[0]*b[2], a[1]*b[3], a[0]*b[4], a[1]*b[5], a[0]*b[6], a[1]*b[7], a[2]*b[8], a[3]*b[9], a[2]*b[10], a[3]*b[11], a[2]*b[12], a[3]*b[13], a[2]*b[14], a[3]*b[15]
+		case 54: // forget from 1011, with edges 0100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[0], a[2], a[4]+a[5], a[6]+a[7], a[4], a[6]
+		case 55: // join 1011 and 0101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[0], a[3]*b[1], a[0]*b[2], a[1]*b[3], a[2]*b[2], a[3]*b[3], a[4]*b[0], a[5]*b[1], a[6]*b[0], a[7]*b[1], a[4]*b[2], a[5]*b[3], a[6]*b[2], a[7]*b[3]
+		case 56: // forget from 1011, with edges 0110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2], a[0], a[2], a[4]+a[5], a[6], a[4], a[6]
+		case 57: // join 1011 and 0111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3], a[0]*b[4], a[1]*b[5], a[2]*b[6], a[3]*b[7], a[4]*b[0], a[5]*b[1], a[6]*b[2], a[7]*b[3], a[4]*b[4], a[5]*b[5], a[6]*b[6], a[7]*b[7]
+		case 58: // forget from 1011, with edges 1100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[0], a[2], a[4], a[6], a[4], a[6]
+		case 59: // join 1011 and 1101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[0], a[3]*b[1], a[0]*b[2], a[1]*b[3], a[2]*b[2], a[3]*b[3], a[4]*b[4], a[5]*b[5], a[6]*b[4], a[7]*b[5], a[4]*b[6], a[5]*b[7], a[6]*b[6], a[7]*b[7]
+		case 60: // forget from 1011, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2], a[0], a[2], a[4], a[6], a[4], a[6]
+		case 61: // join 1011 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3], a[0]*b[4], a[1]*b[5], a[2]*b[6], a[3]*b[7], a[4]*b[8], a[5]*b[9], a[6]*b[10], a[7]*b[11], a[4]*b[12], a[5]*b[13], a[6]*b[14], a[7]*b[15]
+		case 62: // forget from 1101, with edges 0010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[2]+a[3], a[2], a[4]+a[5], a[4], a[6]+a[7], a[6]
+		case 63: // join 1101 and 0011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[0]*b[2], a[1]*b[3], a[2]*b[0], a[3]*b[1], a[2]*b[2], a[3]*b[3], a[4]*b[0], a[5]*b[1], a[4]*b[2], a[5]*b[3], a[6]*b[0], a[7]*b[1], a[6]*b[2], a[7]*b[3]
+		case 64: // forget from 1101, with edges 0110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[2], a[2], a[4]+a[5], a[4], a[6], a[6]
+		case 65: // join 1101 and 0111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[0]*b[2], a[1]*b[3], a[2]*b[4], a[3]*b[5], a[2]*b[6], a[3]*b[7], a[4]*b[0], a[5]*b[1], a[4]*b[2], a[5]*b[3], a[6]*b[4], a[7]*b[5], a[6]*b[6], a[7]*b[7]
+		case 66: // forget from 1101, with edges 1010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[2]+a[3], a[2], a[4], a[4], a[6], a[6]
+		case 67: // join 1101 and 1011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[0]*b[2], a[1]*b[3], a[2]*b[0], a[3]*b[1], a[2]*b[2], a[3]*b[3], a[4]*b[4], a[5]*b[5], a[4]*b[6], a[5]*b[7], a[6]*b[4], a[7]*b[5], a[6]*b[6], a[7]*b[7]
+		case 68: // forget from 1101, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[0], a[2], a[2], a[4], a[4], a[6], a[6]
+		case 69: // join 1101 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[0]*b[2], a[1]*b[3], a[2]*b[4], a[3]*b[5], a[2]*b[6], a[3]*b[7], a[4]*b[8], a[5]*b[9], a[4]*b[10], a[5]*b[11], a[6]*b[12], a[7]*b[13], a[6]*b[14], a[7]*b[15]
+		case 70: // forget from 1111, with edges 0000
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7], a[8]+a[9], a[10]+a[11], a[12]+a[13], a[14]+a[15]
+		case 71: // join 1111 and 0001
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[0], a[3]*b[1], a[4]*b[0], a[5]*b[1], a[6]*b[0], a[7]*b[1], a[8]*b[0], a[9]*b[1], a[10]*b[0], a[11]*b[1], a[12]*b[0], a[13]*b[1], a[14]*b[0], a[15]*b[1]
+		case 72: // forget from 1111, with edges 0010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2], a[4]+a[5], a[6], a[8]+a[9], a[10], a[12]+a[13], a[14]
+		case 73: // join 1111 and 0011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3], a[4]*b[0], a[5]*b[1], a[6]*b[2], a[7]*b[3], a[8]*b[0], a[9]*b[1], a[10]*b[2], a[11]*b[3], a[12]*b[0], a[13]*b[1], a[14]*b[2], a[15]*b[3]
+		case 74: // forget from 1111, with edges 0100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[4], a[6], a[8]+a[9], a[10]+a[11], a[12], a[14]
+		case 75: // join 1111 and 0101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[0], a[3]*b[1], a[4]*b[2], a[5]*b[3], a[6]*b[2], a[7]*b[3], a[8]*b[0], a[9]*b[1], a[10]*b[0], a[11]*b[1], a[12]*b[2], a[13]*b[3], a[14]*b[2], a[15]*b[3]
+		case 76: // forget from 1111, with edges 0110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2], a[4], a[6], a[8]+a[9], a[10], a[12], a[14]
+		case 77: // join 1111 and 0111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3], a[4]*b[4], a[5]*b[5], a[6]*b[6], a[7]*b[7], a[8]*b[0], a[9]*b[1], a[10]*b[2], a[11]*b[3], a[12]*b[4], a[13]*b[5], a[14]*b[6], a[15]*b[7]
+		case 78: // forget from 1111, with edges 1000
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7], a[8], a[10], a[12], a[14]
+		case 79: // join 1111 and 1001
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[0], a[3]*b[1], a[4]*b[0], a[5]*b[1], a[6]*b[0], a[7]*b[1], a[8]*b[2], a[9]*b[3], a[10]*b[2], a[11]*b[3], a[12]*b[2], a[13]*b[3], a[14]*b[2], a[15]*b[3]
+		case 80: // forget from 1111, with edges 1010
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2], a[4]+a[5], a[6], a[8], a[10], a[12], a[14]
+		case 81: // join 1111 and 1011
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3], a[4]*b[0], a[5]*b[1], a[6]*b[2], a[7]*b[3], a[8]*b[4], a[9]*b[5], a[10]*b[6], a[11]*b[7], a[12]*b[4], a[13]*b[5], a[14]*b[6], a[15]*b[7]
+		case 82: // forget from 1111, with edges 1100
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[4], a[6], a[8], a[10], a[12], a[14]
+		case 83: // join 1111 and 1101
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[0], a[3]*b[1], a[4]*b[2], a[5]*b[3], a[6]*b[2], a[7]*b[3], a[8]*b[4], a[9]*b[5], a[10]*b[4], a[11]*b[5], a[12]*b[6], a[13]*b[7], a[14]*b[6], a[15]*b[7]
+		case 84: // forget from 1111, with edges 1110
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2], a[4], a[6], a[8], a[10], a[12], a[14]
+		case 85: // join 1111 and 1111
+			b := (*[kernelCells]T)(cells[operations[o.right].offset:])
+			z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], z[8], z[9], z[10], z[11], z[12], z[13], z[14], z[15] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3], a[4]*b[4], a[5]*b[5], a[6]*b[6], a[7]*b[7], a[8]*b[8], a[9]*b[9], a[10]*b[10], a[11]*b[11], a[12]*b[12], a[13]*b[13], a[14]*b[14], a[15]*b[15]
 		default:
 			totalByTerms(c, IndependentSets, o, cells)
 		}
@@ -308,7 +719,18 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0, g1, g2, 0}
 			return g1 | g2
 		},
-		5: func(z, x, y []uint64) uint64 { // forget from 1, with edges 0
+		5: func(z, x, y []uint64) uint64 { // forget from 0000, with edges 1110
+			rows := recast[[1]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g2, g4 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g4 = a[0], g1, g2, 0, g4, 0, 0, 0, a[0], a[0], a[0]
+			}
+			out[len(rows)] = [...]uint64{0, g1, g2, 0, g4, 0, 0, 0}
+			return g1 | g2 | g4
+		},
+		6: func(z, x, y []uint64) uint64 { // forget from 1, with edges 0
 			rows := recast[[2]uint64](x)
 			out := recast[[1]uint64](z)[:len(rows)+1]
 			for k := range rows {
@@ -318,7 +740,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0}
 			return 0
 		},
-		6: func(z, x, y []uint64) uint64 { // join 1 and 1
+		7: func(z, x, y []uint64) uint64 { // join 1 and 1
 			out, rows, others := recast[[2]uint64](z), recast[[2]uint64](x), recast[[2]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -332,7 +754,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1]
 		},
-		7: func(z, x, y []uint64) uint64 { // forget from 01, with edges 10
+		8: func(z, x, y []uint64) uint64 { // forget from 01, with edges 10
 			rows := recast[[2]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			var g1 uint64
@@ -343,7 +765,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0, g1}
 			return g1
 		},
-		8: func(z, x, y []uint64) uint64 { // join 01 and 11
+		9: func(z, x, y []uint64) uint64 { // join 01 and 11
 			out, rows, others := recast[[4]uint64](z), recast[[2]uint64](x), recast[[4]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -359,7 +781,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3]
 		},
-		9: func(z, x, y []uint64) uint64 { // forget from 001, with edges 110
+		10: func(z, x, y []uint64) uint64 { // forget from 001, with edges 110
 			rows := recast[[2]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2 uint64
@@ -370,7 +792,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0, g1, g2, 0}
 			return g1 | g2
 		},
-		10: func(z, x, y []uint64) uint64 { // join 001 and 111
+		11: func(z, x, y []uint64) uint64 { // join 001 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[2]uint64](x), recast[[8]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -390,7 +812,46 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		11: func(z, x, y []uint64) uint64 { // forget from 11, with edges 00
+		12: func(z, x, y []uint64) uint64 { // forget from 0001, with edges 1110
+			rows := recast[[2]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g2, g4 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g4 = a[0]+a[1], g1, g2, 0, g4, 0, 0, 0, a[0], a[0], a[0]
+			}
+			out[len(rows)] = [...]uint64{0, g1, g2, 0, g4, 0, 0, 0}
+			return g1 | g2 | g4
+		},
+		13: func(z, x, y []uint64) uint64 { // join 0001 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[2]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0] * b[2]
+					z[3] += a[0]*b[3] + a[1]*b[2]
+					z[4] += a[0] * b[4]
+					z[5] += a[0]*b[5] + a[1]*b[4]
+					z[6] += a[0] * b[6]
+					z[7] += a[0]*b[7] + a[1]*b[6]
+					z[8] += a[0] * b[8]
+					z[9] += a[0]*b[9] + a[1]*b[8]
+					z[10] += a[0] * b[10]
+					z[11] += a[0]*b[11] + a[1]*b[10]
+					z[12] += a[0] * b[12]
+					z[13] += a[0]*b[13] + a[1]*b[12]
+					z[14] += a[0] * b[14]
+					z[15] += a[0]*b[15] + a[1]*b[14]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		14: func(z, x, y []uint64) uint64 { // forget from 11, with edges 00
 			rows := recast[[4]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			for k := range rows {
@@ -400,7 +861,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0, 0}
 			return 0
 		},
-		12: func(z, x, y []uint64) uint64 { // join 11 and 01
+		15: func(z, x, y []uint64) uint64 { // join 11 and 01
 			out, rows, others := recast[[4]uint64](z), recast[[4]uint64](x), recast[[2]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -416,7 +877,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3]
 		},
-		13: func(z, x, y []uint64) uint64 { // forget from 11, with edges 10
+		16: func(z, x, y []uint64) uint64 { // forget from 11, with edges 10
 			rows := recast[[4]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			var g1 uint64
@@ -427,7 +888,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0, g1}
 			return g1
 		},
-		14: func(z, x, y []uint64) uint64 { // join 11 and 11
+		17: func(z, x, y []uint64) uint64 { // join 11 and 11
 			out, rows, others := recast[[4]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -443,7 +904,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3]
 		},
-		15: func(z, x, y []uint64) uint64 { // forget from 011, with edges 100
+		18: func(z, x, y []uint64) uint64 { // forget from 011, with edges 100
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g2, g3 uint64
@@ -454,7 +915,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0, 0, g2, g3}
 			return g2 | g3
 		},
-		16: func(z, x, y []uint64) uint64 { // join 011 and 101
+		19: func(z, x, y []uint64) uint64 { // join 011 and 101
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -474,7 +935,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		17: func(z, x, y []uint64) uint64 { // forget from 011, with edges 110
+		20: func(z, x, y []uint64) uint64 { // forget from 011, with edges 110
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2, g3 uint64
@@ -485,7 +946,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0, g1, g2, g3}
 			return g1 | g2 | g3
 		},
-		18: func(z, x, y []uint64) uint64 { // join 011 and 111
+		21: func(z, x, y []uint64) uint64 { // join 011 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -505,7 +966,85 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		19: func(z, x, y []uint64) uint64 { // forget from 101, with edges 010
+		22: func(z, x, y []uint64) uint64 { // forget from 0011, with edges 1100
+			rows := recast[[4]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g2, g3, g4, g5 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g2, g3, g4, g5 = a[0]+a[1], a[2]+a[3], g2, g3, g4, g5, 0, 0, a[0], a[2], a[0], a[2]
+			}
+			out[len(rows)] = [...]uint64{0, 0, g2, g3, g4, g5, 0, 0}
+			return g2 | g3 | g4 | g5
+		},
+		23: func(z, x, y []uint64) uint64 { // join 0011 and 1101
+			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[2] * b[0]
+					z[3] += a[2]*b[1] + a[3]*b[0]
+					z[4] += a[0] * b[2]
+					z[5] += a[0]*b[3] + a[1]*b[2]
+					z[6] += a[2] * b[2]
+					z[7] += a[2]*b[3] + a[3]*b[2]
+					z[8] += a[0] * b[4]
+					z[9] += a[0]*b[5] + a[1]*b[4]
+					z[10] += a[2] * b[4]
+					z[11] += a[2]*b[5] + a[3]*b[4]
+					z[12] += a[0] * b[6]
+					z[13] += a[0]*b[7] + a[1]*b[6]
+					z[14] += a[2] * b[6]
+					z[15] += a[2]*b[7] + a[3]*b[6]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		24: func(z, x, y []uint64) uint64 { // forget from 0011, with edges 1110
+			rows := recast[[4]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g2, g3, g4, g5 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g4, g5 = a[0]+a[1], a[2]+a[3]+g1, g2, g3, g4, g5, 0, 0, a[0], a[0], a[2], a[0], a[2]
+			}
+			out[len(rows)] = [...]uint64{0, g1, g2, g3, g4, g5, 0, 0}
+			return g1 | g2 | g3 | g4 | g5
+		},
+		25: func(z, x, y []uint64) uint64 { // join 0011 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0]*b[2] + a[2]*b[0]
+					z[3] += a[0]*b[3] + a[1]*b[2] + a[2]*b[1] + a[3]*b[0]
+					z[4] += a[0] * b[4]
+					z[5] += a[0]*b[5] + a[1]*b[4]
+					z[6] += a[0]*b[6] + a[2]*b[4]
+					z[7] += a[0]*b[7] + a[1]*b[6] + a[2]*b[5] + a[3]*b[4]
+					z[8] += a[0] * b[8]
+					z[9] += a[0]*b[9] + a[1]*b[8]
+					z[10] += a[0]*b[10] + a[2]*b[8]
+					z[11] += a[0]*b[11] + a[1]*b[10] + a[2]*b[9] + a[3]*b[8]
+					z[12] += a[0] * b[12]
+					z[13] += a[0]*b[13] + a[1]*b[12]
+					z[14] += a[0]*b[14] + a[2]*b[12]
+					z[15] += a[0]*b[15] + a[1]*b[14] + a[2]*b[13] + a[3]*b[12]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		26: func(z, x, y []uint64) uint64 { // forget from 101, with edges 010
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g3 uint64
@@ -516,7 +1055,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0, g1, 0, g3}
 			return g1 | g3
 		},
-		20: func(z, x, y []uint64) uint64 { // join 101 and 011
+		27: func(z, x, y []uint64) uint64 { // join 101 and 011
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -536,7 +1075,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		21: func(z, x, y []uint64) uint64 { // forget from 101, with edges 110
+		28: func(z, x, y []uint64) uint64 { // forget from 101, with edges 110
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2, g3 uint64
@@ -547,7 +1086,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0, g1, g2, g3}
 			return g1 | g2 | g3
 		},
-		22: func(z, x, y []uint64) uint64 { // join 101 and 111
+		29: func(z, x, y []uint64) uint64 { // join 101 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -567,7 +1106,85 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		23: func(z, x, y []uint64) uint64 { // forget from 111, with edges 000
+		30: func(z, x, y []uint64) uint64 { // forget from 0101, with edges 1010
+			rows := recast[[4]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g3, g4, g6 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g3, g4, g6 = a[0]+a[1], g1, a[2]+a[3], g3, g4, 0, g6, 0, a[0], a[2], a[0], a[2]
+			}
+			out[len(rows)] = [...]uint64{0, g1, 0, g3, g4, 0, g6, 0}
+			return g1 | g3 | g4 | g6
+		},
+		31: func(z, x, y []uint64) uint64 { // join 0101 and 1011
+			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0] * b[2]
+					z[3] += a[0]*b[3] + a[1]*b[2]
+					z[4] += a[2] * b[0]
+					z[5] += a[2]*b[1] + a[3]*b[0]
+					z[6] += a[2] * b[2]
+					z[7] += a[2]*b[3] + a[3]*b[2]
+					z[8] += a[0] * b[4]
+					z[9] += a[0]*b[5] + a[1]*b[4]
+					z[10] += a[0] * b[6]
+					z[11] += a[0]*b[7] + a[1]*b[6]
+					z[12] += a[2] * b[4]
+					z[13] += a[2]*b[5] + a[3]*b[4]
+					z[14] += a[2] * b[6]
+					z[15] += a[2]*b[7] + a[3]*b[6]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		32: func(z, x, y []uint64) uint64 { // forget from 0101, with edges 1110
+			rows := recast[[4]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g2, g3, g4, g6 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g4, g6 = a[0]+a[1], g1, a[2]+a[3]+g2, g3, g4, 0, g6, 0, a[0], a[0], a[2], a[0], a[2]
+			}
+			out[len(rows)] = [...]uint64{0, g1, g2, g3, g4, 0, g6, 0}
+			return g1 | g2 | g3 | g4 | g6
+		},
+		33: func(z, x, y []uint64) uint64 { // join 0101 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0] * b[2]
+					z[3] += a[0]*b[3] + a[1]*b[2]
+					z[4] += a[0]*b[4] + a[2]*b[0]
+					z[5] += a[0]*b[5] + a[1]*b[4] + a[2]*b[1] + a[3]*b[0]
+					z[6] += a[0]*b[6] + a[2]*b[2]
+					z[7] += a[0]*b[7] + a[1]*b[6] + a[2]*b[3] + a[3]*b[2]
+					z[8] += a[0] * b[8]
+					z[9] += a[0]*b[9] + a[1]*b[8]
+					z[10] += a[0] * b[10]
+					z[11] += a[0]*b[11] + a[1]*b[10]
+					z[12] += a[0]*b[12] + a[2]*b[8]
+					z[13] += a[0]*b[13] + a[1]*b[12] + a[2]*b[9] + a[3]*b[8]
+					z[14] += a[0]*b[14] + a[2]*b[10]
+					z[15] += a[0]*b[15] + a[1]*b[14] + a[2]*b[11] + a[3]*b[10]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		34: func(z, x, y []uint64) uint64 { // forget from 111, with edges 000
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			for k := range rows {
@@ -577,7 +1194,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0, 0, 0, 0}
 			return 0
 		},
-		24: func(z, x, y []uint64) uint64 { // join 111 and 001
+		35: func(z, x, y []uint64) uint64 { // join 111 and 001
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[2]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -597,7 +1214,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		25: func(z, x, y []uint64) uint64 { // forget from 111, with edges 010
+		36: func(z, x, y []uint64) uint64 { // forget from 111, with edges 010
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g3 uint64
@@ -608,7 +1225,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0, g1, 0, g3}
 			return g1 | g3
 		},
-		26: func(z, x, y []uint64) uint64 { // join 111 and 011
+		37: func(z, x, y []uint64) uint64 { // join 111 and 011
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -628,7 +1245,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		27: func(z, x, y []uint64) uint64 { // forget from 111, with edges 100
+		38: func(z, x, y []uint64) uint64 { // forget from 111, with edges 100
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g2, g3 uint64
@@ -639,7 +1256,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0, 0, g2, g3}
 			return g2 | g3
 		},
-		28: func(z, x, y []uint64) uint64 { // join 111 and 101
+		39: func(z, x, y []uint64) uint64 { // join 111 and 101
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -659,7 +1276,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		29: func(z, x, y []uint64) uint64 { // forget from 111, with edges 110
+		40: func(z, x, y []uint64) uint64 { // forget from 111, with edges 110
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2, g3 uint64
@@ -670,7 +1287,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{0, g1, g2, g3}
 			return g1 | g2 | g3
 		},
-		30: func(z, x, y []uint64) uint64 { // join 111 and 111
+		41: func(z, x, y []uint64) uint64 { // join 111 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -689,6 +1306,863 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			}
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+		},
+		42: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1000
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g4, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7], g4, g5, g6, g7, a[0], a[2], a[4], a[6]
+			}
+			out[len(rows)] = [...]uint64{0, 0, 0, 0, g4, g5, g6, g7}
+			return g4 | g5 | g6 | g7
+		},
+		43: func(z, x, y []uint64) uint64 { // join 0111 and 1001
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[2] * b[0]
+					z[3] += a[2]*b[1] + a[3]*b[0]
+					z[4] += a[4] * b[0]
+					z[5] += a[4]*b[1] + a[5]*b[0]
+					z[6] += a[6] * b[0]
+					z[7] += a[6]*b[1] + a[7]*b[0]
+					z[8] += a[0] * b[2]
+					z[9] += a[0]*b[3] + a[1]*b[2]
+					z[10] += a[2] * b[2]
+					z[11] += a[2]*b[3] + a[3]*b[2]
+					z[12] += a[4] * b[2]
+					z[13] += a[4]*b[3] + a[5]*b[2]
+					z[14] += a[6] * b[2]
+					z[15] += a[6]*b[3] + a[7]*b[2]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		44: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1010
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g3, g4, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5], a[6]+a[7]+g3, g4, g5, g6, g7, a[0], a[4], a[0], a[2], a[4], a[6]
+			}
+			out[len(rows)] = [...]uint64{0, g1, 0, g3, g4, g5, g6, g7}
+			return g1 | g3 | g4 | g5 | g6 | g7
+		},
+		45: func(z, x, y []uint64) uint64 { // join 0111 and 1011
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0]*b[2] + a[2]*b[0]
+					z[3] += a[0]*b[3] + a[1]*b[2] + a[2]*b[1] + a[3]*b[0]
+					z[4] += a[4] * b[0]
+					z[5] += a[4]*b[1] + a[5]*b[0]
+					z[6] += a[4]*b[2] + a[6]*b[0]
+					z[7] += a[4]*b[3] + a[5]*b[2] + a[6]*b[1] + a[7]*b[0]
+					z[8] += a[0] * b[4]
+					z[9] += a[0]*b[5] + a[1]*b[4]
+					z[10] += a[0]*b[6] + a[2]*b[4]
+					z[11] += a[0]*b[7] + a[1]*b[6] + a[2]*b[5] + a[3]*b[4]
+					z[12] += a[4] * b[4]
+					z[13] += a[4]*b[5] + a[5]*b[4]
+					z[14] += a[4]*b[6] + a[6]*b[4]
+					z[15] += a[4]*b[7] + a[5]*b[6] + a[6]*b[5] + a[7]*b[4]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		46: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1100
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g2, g3, g4, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g2, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3], a[4]+a[5]+g2, a[6]+a[7]+g3, g4, g5, g6, g7, a[0], a[2], a[0], a[2], a[4], a[6]
+			}
+			out[len(rows)] = [...]uint64{0, 0, g2, g3, g4, g5, g6, g7}
+			return g2 | g3 | g4 | g5 | g6 | g7
+		},
+		47: func(z, x, y []uint64) uint64 { // join 0111 and 1101
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[2] * b[0]
+					z[3] += a[2]*b[1] + a[3]*b[0]
+					z[4] += a[0]*b[2] + a[4]*b[0]
+					z[5] += a[0]*b[3] + a[1]*b[2] + a[4]*b[1] + a[5]*b[0]
+					z[6] += a[2]*b[2] + a[6]*b[0]
+					z[7] += a[2]*b[3] + a[3]*b[2] + a[6]*b[1] + a[7]*b[0]
+					z[8] += a[0] * b[4]
+					z[9] += a[0]*b[5] + a[1]*b[4]
+					z[10] += a[2] * b[4]
+					z[11] += a[2]*b[5] + a[3]*b[4]
+					z[12] += a[0]*b[6] + a[4]*b[4]
+					z[13] += a[0]*b[7] + a[1]*b[6] + a[4]*b[5] + a[5]*b[4]
+					z[14] += a[2]*b[6] + a[6]*b[4]
+					z[15] += a[2]*b[7] + a[3]*b[6] + a[6]*b[5] + a[7]*b[4]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		48: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1110
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g2, g3, g4, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5]+g2, a[6]+a[7]+g3, g4, g5, g6, g7, a[0], a[0], a[2]+a[4], a[0], a[2], a[4], a[6]
+			}
+			out[len(rows)] = [...]uint64{0, g1, g2, g3, g4, g5, g6, g7}
+			return g1 | g2 | g3 | g4 | g5 | g6 | g7
+		},
+		49: func(z, x, y []uint64) uint64 { // join 0111 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0]*b[2] + a[2]*b[0]
+					z[3] += a[0]*b[3] + a[1]*b[2] + a[2]*b[1] + a[3]*b[0]
+					z[4] += a[0]*b[4] + a[4]*b[0]
+					z[5] += a[0]*b[5] + a[1]*b[4] + a[4]*b[1] + a[5]*b[0]
+					z[6] += a[0]*b[6] + a[2]*b[4] + a[4]*b[2] + a[6]*b[0]
+					z[7] += a[0]*b[7] + a[1]*b[6] + a[2]*b[5] + a[3]*b[4] + a[4]*b[3] + a[5]*b[2] + a[6]*b[1] + a[7]*b[0]
+					z[8] += a[0] * b[8]
+					z[9] += a[0]*b[9] + a[1]*b[8]
+					z[10] += a[0]*b[10] + a[2]*b[8]
+					z[11] += a[0]*b[11] + a[1]*b[10] + a[2]*b[9] + a[3]*b[8]
+					z[12] += a[0]*b[12] + a[4]*b[8]
+					z[13] += a[0]*b[13] + a[1]*b[12] + a[4]*b[9] + a[5]*b[8]
+					z[14] += a[0]*b[14] + a[2]*b[12] + a[4]*b[10] + a[6]*b[8]
+					z[15] += a[0]*b[15] + a[1]*b[14] + a[2]*b[13] + a[3]*b[12] + a[4]*b[11] + a[5]*b[10] + a[6]*b[9] + a[7]*b[8]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		50: func(z, x, y []uint64) uint64 { // forget from 1001, with edges 0110
+			rows := recast[[4]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g2, g5, g6 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g5, g6 = a[0]+a[1], g1, g2, 0, a[2]+a[3], g5, g6, 0, a[0], a[0], a[2], a[2]
+			}
+			out[len(rows)] = [...]uint64{0, g1, g2, 0, 0, g5, g6, 0}
+			return g1 | g2 | g5 | g6
+		},
+		51: func(z, x, y []uint64) uint64 { // join 1001 and 0111
+			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0] * b[2]
+					z[3] += a[0]*b[3] + a[1]*b[2]
+					z[4] += a[0] * b[4]
+					z[5] += a[0]*b[5] + a[1]*b[4]
+					z[6] += a[0] * b[6]
+					z[7] += a[0]*b[7] + a[1]*b[6]
+					z[8] += a[2] * b[0]
+					z[9] += a[2]*b[1] + a[3]*b[0]
+					z[10] += a[2] * b[2]
+					z[11] += a[2]*b[3] + a[3]*b[2]
+					z[12] += a[2] * b[4]
+					z[13] += a[2]*b[5] + a[3]*b[4]
+					z[14] += a[2] * b[6]
+					z[15] += a[2]*b[7] + a[3]*b[6]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		52: func(z, x, y []uint64) uint64 { // forget from 1001, with edges 1110
+			rows := recast[[4]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g2, g4, g5, g6 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g4, g5, g6 = a[0]+a[1], g1, g2, 0, a[2]+a[3]+g4, g5, g6, 0, a[0], a[0], a[0], a[2], a[2]
+			}
+			out[len(rows)] = [...]uint64{0, g1, g2, 0, g4, g5, g6, 0}
+			return g1 | g2 | g4 | g5 | g6
+		},
+		53: func(z, x, y []uint64) uint64 { // join 1001 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0] * b[2]
+					z[3] += a[0]*b[3] + a[1]*b[2]
+					z[4] += a[0] * b[4]
+					z[5] += a[0]*b[5] + a[1]*b[4]
+					z[6] += a[0] * b[6]
+					z[7] += a[0]*b[7] + a[1]*b[6]
+					z[8] += a[0]*b[8] + a[2]*b[0]
+					z[9] += a[0]*b[9] + a[1]*b[8] + a[2]*b[1] + a[3]*b[0]
+					z[10] += a[0]*b[10] + a[2]*b[2]
+					z[11] += a[0]*b[11] + a[1]*b[10] + a[2]*b[3] + a[3]*b[2]
+					z[12] += a[0]*b[12] + a[2]*b[4]
+					z[13] += a[0]*b[13] + a[1]*b[12] + a[2]*b[5] + a[3]*b[4]
+					z[14] += a[0]*b[14] + a[2]*b[6]
+					z[15] += a[0]*b[15] + a[1]*b[14] + a[2]*b[7] + a[3]*b[6]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		54: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 0100
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g2, g3, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g2, g3, g6, g7 = a[0]+a[1], a[2]+a[3], g2, g3, a[4]+a[5], a[6]+a[7], g6, g7, a[0], a[2], a[4], a[6]
+			}
+			out[len(rows)] = [...]uint64{0, 0, g2, g3, 0, 0, g6, g7}
+			return g2 | g3 | g6 | g7
+		},
+		55: func(z, x, y []uint64) uint64 { // join 1011 and 0101
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[2] * b[0]
+					z[3] += a[2]*b[1] + a[3]*b[0]
+					z[4] += a[0] * b[2]
+					z[5] += a[0]*b[3] + a[1]*b[2]
+					z[6] += a[2] * b[2]
+					z[7] += a[2]*b[3] + a[3]*b[2]
+					z[8] += a[4] * b[0]
+					z[9] += a[4]*b[1] + a[5]*b[0]
+					z[10] += a[6] * b[0]
+					z[11] += a[6]*b[1] + a[7]*b[0]
+					z[12] += a[4] * b[2]
+					z[13] += a[4]*b[3] + a[5]*b[2]
+					z[14] += a[6] * b[2]
+					z[15] += a[6]*b[3] + a[7]*b[2]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		56: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 0110
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g2, g3, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, g2, g3, a[4]+a[5], a[6]+a[7]+g5, g6, g7, a[0], a[0], a[2], a[4], a[4], a[6]
+			}
+			out[len(rows)] = [...]uint64{0, g1, g2, g3, 0, g5, g6, g7}
+			return g1 | g2 | g3 | g5 | g6 | g7
+		},
+		57: func(z, x, y []uint64) uint64 { // join 1011 and 0111
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0]*b[2] + a[2]*b[0]
+					z[3] += a[0]*b[3] + a[1]*b[2] + a[2]*b[1] + a[3]*b[0]
+					z[4] += a[0] * b[4]
+					z[5] += a[0]*b[5] + a[1]*b[4]
+					z[6] += a[0]*b[6] + a[2]*b[4]
+					z[7] += a[0]*b[7] + a[1]*b[6] + a[2]*b[5] + a[3]*b[4]
+					z[8] += a[4] * b[0]
+					z[9] += a[4]*b[1] + a[5]*b[0]
+					z[10] += a[4]*b[2] + a[6]*b[0]
+					z[11] += a[4]*b[3] + a[5]*b[2] + a[6]*b[1] + a[7]*b[0]
+					z[12] += a[4] * b[4]
+					z[13] += a[4]*b[5] + a[5]*b[4]
+					z[14] += a[4]*b[6] + a[6]*b[4]
+					z[15] += a[4]*b[7] + a[5]*b[6] + a[6]*b[5] + a[7]*b[4]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		58: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 1100
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g2, g3, g4, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g2, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3], g2, g3, a[4]+a[5]+g4, a[6]+a[7]+g5, g6, g7, a[0], a[2], a[0], a[2], a[4], a[6]
+			}
+			out[len(rows)] = [...]uint64{0, 0, g2, g3, g4, g5, g6, g7}
+			return g2 | g3 | g4 | g5 | g6 | g7
+		},
+		59: func(z, x, y []uint64) uint64 { // join 1011 and 1101
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[2] * b[0]
+					z[3] += a[2]*b[1] + a[3]*b[0]
+					z[4] += a[0] * b[2]
+					z[5] += a[0]*b[3] + a[1]*b[2]
+					z[6] += a[2] * b[2]
+					z[7] += a[2]*b[3] + a[3]*b[2]
+					z[8] += a[0]*b[4] + a[4]*b[0]
+					z[9] += a[0]*b[5] + a[1]*b[4] + a[4]*b[1] + a[5]*b[0]
+					z[10] += a[2]*b[4] + a[6]*b[0]
+					z[11] += a[2]*b[5] + a[3]*b[4] + a[6]*b[1] + a[7]*b[0]
+					z[12] += a[0]*b[6] + a[4]*b[2]
+					z[13] += a[0]*b[7] + a[1]*b[6] + a[4]*b[3] + a[5]*b[2]
+					z[14] += a[2]*b[6] + a[6]*b[2]
+					z[15] += a[2]*b[7] + a[3]*b[6] + a[6]*b[3] + a[7]*b[2]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		60: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 1110
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g2, g3, g4, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, g2, g3, a[4]+a[5]+g4, a[6]+a[7]+g5, g6, g7, a[0], a[0], a[2], a[0], a[2]+a[4], a[4], a[6]
+			}
+			out[len(rows)] = [...]uint64{0, g1, g2, g3, g4, g5, g6, g7}
+			return g1 | g2 | g3 | g4 | g5 | g6 | g7
+		},
+		61: func(z, x, y []uint64) uint64 { // join 1011 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0]*b[2] + a[2]*b[0]
+					z[3] += a[0]*b[3] + a[1]*b[2] + a[2]*b[1] + a[3]*b[0]
+					z[4] += a[0] * b[4]
+					z[5] += a[0]*b[5] + a[1]*b[4]
+					z[6] += a[0]*b[6] + a[2]*b[4]
+					z[7] += a[0]*b[7] + a[1]*b[6] + a[2]*b[5] + a[3]*b[4]
+					z[8] += a[0]*b[8] + a[4]*b[0]
+					z[9] += a[0]*b[9] + a[1]*b[8] + a[4]*b[1] + a[5]*b[0]
+					z[10] += a[0]*b[10] + a[2]*b[8] + a[4]*b[2] + a[6]*b[0]
+					z[11] += a[0]*b[11] + a[1]*b[10] + a[2]*b[9] + a[3]*b[8] + a[4]*b[3] + a[5]*b[2] + a[6]*b[1] + a[7]*b[0]
+					z[12] += a[0]*b[12] + a[4]*b[4]
+					z[13] += a[0]*b[13] + a[1]*b[12] + a[4]*b[5] + a[5]*b[4]
+					z[14] += a[0]*b[14] + a[2]*b[12] + a[4]*b[6] + a[6]*b[4]
+					z[15] += a[0]*b[15] + a[1]*b[14] + a[2]*b[13] + a[3]*b[12] + a[4]*b[7] + a[5]*b[6] + a[6]*b[5] + a[7]*b[4]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		62: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 0010
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g3, g5, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g3, g5, g7 = a[0]+a[1], g1, a[2]+a[3], g3, a[4]+a[5], g5, a[6]+a[7], g7, a[0], a[2], a[4], a[6]
+			}
+			out[len(rows)] = [...]uint64{0, g1, 0, g3, 0, g5, 0, g7}
+			return g1 | g3 | g5 | g7
+		},
+		63: func(z, x, y []uint64) uint64 { // join 1101 and 0011
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0] * b[2]
+					z[3] += a[0]*b[3] + a[1]*b[2]
+					z[4] += a[2] * b[0]
+					z[5] += a[2]*b[1] + a[3]*b[0]
+					z[6] += a[2] * b[2]
+					z[7] += a[2]*b[3] + a[3]*b[2]
+					z[8] += a[4] * b[0]
+					z[9] += a[4]*b[1] + a[5]*b[0]
+					z[10] += a[4] * b[2]
+					z[11] += a[4]*b[3] + a[5]*b[2]
+					z[12] += a[6] * b[0]
+					z[13] += a[6]*b[1] + a[7]*b[0]
+					z[14] += a[6] * b[2]
+					z[15] += a[6]*b[3] + a[7]*b[2]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		64: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 0110
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g2, g3, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g5, g6, g7 = a[0]+a[1], g1, a[2]+a[3]+g2, g3, a[4]+a[5], g5, a[6]+a[7]+g6, g7, a[0], a[0], a[2], a[4], a[4], a[6]
+			}
+			out[len(rows)] = [...]uint64{0, g1, g2, g3, 0, g5, g6, g7}
+			return g1 | g2 | g3 | g5 | g6 | g7
+		},
+		65: func(z, x, y []uint64) uint64 { // join 1101 and 0111
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0] * b[2]
+					z[3] += a[0]*b[3] + a[1]*b[2]
+					z[4] += a[0]*b[4] + a[2]*b[0]
+					z[5] += a[0]*b[5] + a[1]*b[4] + a[2]*b[1] + a[3]*b[0]
+					z[6] += a[0]*b[6] + a[2]*b[2]
+					z[7] += a[0]*b[7] + a[1]*b[6] + a[2]*b[3] + a[3]*b[2]
+					z[8] += a[4] * b[0]
+					z[9] += a[4]*b[1] + a[5]*b[0]
+					z[10] += a[4] * b[2]
+					z[11] += a[4]*b[3] + a[5]*b[2]
+					z[12] += a[4]*b[4] + a[6]*b[0]
+					z[13] += a[4]*b[5] + a[5]*b[4] + a[6]*b[1] + a[7]*b[0]
+					z[14] += a[4]*b[6] + a[6]*b[2]
+					z[15] += a[4]*b[7] + a[5]*b[6] + a[6]*b[3] + a[7]*b[2]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		66: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 1010
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g3, g4, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g3, g4, g5, g6, g7 = a[0]+a[1], g1, a[2]+a[3], g3, a[4]+a[5]+g4, g5, a[6]+a[7]+g6, g7, a[0], a[2], a[0], a[4], a[2], a[6]
+			}
+			out[len(rows)] = [...]uint64{0, g1, 0, g3, g4, g5, g6, g7}
+			return g1 | g3 | g4 | g5 | g6 | g7
+		},
+		67: func(z, x, y []uint64) uint64 { // join 1101 and 1011
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0] * b[2]
+					z[3] += a[0]*b[3] + a[1]*b[2]
+					z[4] += a[2] * b[0]
+					z[5] += a[2]*b[1] + a[3]*b[0]
+					z[6] += a[2] * b[2]
+					z[7] += a[2]*b[3] + a[3]*b[2]
+					z[8] += a[0]*b[4] + a[4]*b[0]
+					z[9] += a[0]*b[5] + a[1]*b[4] + a[4]*b[1] + a[5]*b[0]
+					z[10] += a[0]*b[6] + a[4]*b[2]
+					z[11] += a[0]*b[7] + a[1]*b[6] + a[4]*b[3] + a[5]*b[2]
+					z[12] += a[2]*b[4] + a[6]*b[0]
+					z[13] += a[2]*b[5] + a[3]*b[4] + a[6]*b[1] + a[7]*b[0]
+					z[14] += a[2]*b[6] + a[6]*b[2]
+					z[15] += a[2]*b[7] + a[3]*b[6] + a[6]*b[3] + a[7]*b[2]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		68: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 1110
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g2, g3, g4, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g4, g5, g6, g7 = a[0]+a[1], g1, a[2]+a[3]+g2, g3, a[4]+a[5]+g4, g5, a[6]+a[7]+g6, g7, a[0], a[0], a[2], a[0], a[4], a[2]+a[4], a[6]
+			}
+			out[len(rows)] = [...]uint64{0, g1, g2, g3, g4, g5, g6, g7}
+			return g1 | g2 | g3 | g4 | g5 | g6 | g7
+		},
+		69: func(z, x, y []uint64) uint64 { // join 1101 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0] * b[2]
+					z[3] += a[0]*b[3] + a[1]*b[2]
+					z[4] += a[0]*b[4] + a[2]*b[0]
+					z[5] += a[0]*b[5] + a[1]*b[4] + a[2]*b[1] + a[3]*b[0]
+					z[6] += a[0]*b[6] + a[2]*b[2]
+					z[7] += a[0]*b[7] + a[1]*b[6] + a[2]*b[3] + a[3]*b[2]
+					z[8] += a[0]*b[8] + a[4]*b[0]
+					z[9] += a[0]*b[9] + a[1]*b[8] + a[4]*b[1] + a[5]*b[0]
+					z[10] += a[0]*b[10] + a[4]*b[2]
+					z[11] += a[0]*b[11] + a[1]*b[10] + a[4]*b[3] + a[5]*b[2]
+					z[12] += a[0]*b[12] + a[2]*b[8] + a[4]*b[4] + a[6]*b[0]
+					z[13] += a[0]*b[13] + a[1]*b[12] + a[2]*b[9] + a[3]*b[8] + a[4]*b[5] + a[5]*b[4] + a[6]*b[1] + a[7]*b[0]
+					z[14] += a[0]*b[14] + a[2]*b[10] + a[4]*b[6] + a[6]*b[2]
+					z[15] += a[0]*b[15] + a[1]*b[14] + a[2]*b[11] + a[3]*b[10] + a[4]*b[7] + a[5]*b[6] + a[6]*b[3] + a[7]*b[2]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		70: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0000
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7], a[8]+a[9], a[10]+a[11], a[12]+a[13], a[14]+a[15]
+			}
+			out[len(rows)] = [...]uint64{0, 0, 0, 0, 0, 0, 0, 0}
+			return 0
+		},
+		71: func(z, x, y []uint64) uint64 { // join 1111 and 0001
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[2]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[2] * b[0]
+					z[3] += a[2]*b[1] + a[3]*b[0]
+					z[4] += a[4] * b[0]
+					z[5] += a[4]*b[1] + a[5]*b[0]
+					z[6] += a[6] * b[0]
+					z[7] += a[6]*b[1] + a[7]*b[0]
+					z[8] += a[8] * b[0]
+					z[9] += a[8]*b[1] + a[9]*b[0]
+					z[10] += a[10] * b[0]
+					z[11] += a[10]*b[1] + a[11]*b[0]
+					z[12] += a[12] * b[0]
+					z[13] += a[12]*b[1] + a[13]*b[0]
+					z[14] += a[14] * b[0]
+					z[15] += a[14]*b[1] + a[15]*b[0]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		72: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0010
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g3, g5, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g3, g5, g7 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5], a[6]+a[7]+g3, a[8]+a[9], a[10]+a[11]+g5, a[12]+a[13], a[14]+a[15]+g7, a[0], a[4], a[8], a[12]
+			}
+			out[len(rows)] = [...]uint64{0, g1, 0, g3, 0, g5, 0, g7}
+			return g1 | g3 | g5 | g7
+		},
+		73: func(z, x, y []uint64) uint64 { // join 1111 and 0011
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0]*b[2] + a[2]*b[0]
+					z[3] += a[0]*b[3] + a[1]*b[2] + a[2]*b[1] + a[3]*b[0]
+					z[4] += a[4] * b[0]
+					z[5] += a[4]*b[1] + a[5]*b[0]
+					z[6] += a[4]*b[2] + a[6]*b[0]
+					z[7] += a[4]*b[3] + a[5]*b[2] + a[6]*b[1] + a[7]*b[0]
+					z[8] += a[8] * b[0]
+					z[9] += a[8]*b[1] + a[9]*b[0]
+					z[10] += a[8]*b[2] + a[10]*b[0]
+					z[11] += a[8]*b[3] + a[9]*b[2] + a[10]*b[1] + a[11]*b[0]
+					z[12] += a[12] * b[0]
+					z[13] += a[12]*b[1] + a[13]*b[0]
+					z[14] += a[12]*b[2] + a[14]*b[0]
+					z[15] += a[12]*b[3] + a[13]*b[2] + a[14]*b[1] + a[15]*b[0]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		74: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0100
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g2, g3, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g2, g3, g6, g7 = a[0]+a[1], a[2]+a[3], a[4]+a[5]+g2, a[6]+a[7]+g3, a[8]+a[9], a[10]+a[11], a[12]+a[13]+g6, a[14]+a[15]+g7, a[0], a[2], a[8], a[10]
+			}
+			out[len(rows)] = [...]uint64{0, 0, g2, g3, 0, 0, g6, g7}
+			return g2 | g3 | g6 | g7
+		},
+		75: func(z, x, y []uint64) uint64 { // join 1111 and 0101
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[2] * b[0]
+					z[3] += a[2]*b[1] + a[3]*b[0]
+					z[4] += a[0]*b[2] + a[4]*b[0]
+					z[5] += a[0]*b[3] + a[1]*b[2] + a[4]*b[1] + a[5]*b[0]
+					z[6] += a[2]*b[2] + a[6]*b[0]
+					z[7] += a[2]*b[3] + a[3]*b[2] + a[6]*b[1] + a[7]*b[0]
+					z[8] += a[8] * b[0]
+					z[9] += a[8]*b[1] + a[9]*b[0]
+					z[10] += a[10] * b[0]
+					z[11] += a[10]*b[1] + a[11]*b[0]
+					z[12] += a[8]*b[2] + a[12]*b[0]
+					z[13] += a[8]*b[3] + a[9]*b[2] + a[12]*b[1] + a[13]*b[0]
+					z[14] += a[10]*b[2] + a[14]*b[0]
+					z[15] += a[10]*b[3] + a[11]*b[2] + a[14]*b[1] + a[15]*b[0]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		76: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0110
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g2, g3, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5]+g2, a[6]+a[7]+g3, a[8]+a[9], a[10]+a[11]+g5, a[12]+a[13]+g6, a[14]+a[15]+g7, a[0], a[0], a[2]+a[4], a[8], a[8], a[10]+a[12]
+			}
+			out[len(rows)] = [...]uint64{0, g1, g2, g3, 0, g5, g6, g7}
+			return g1 | g2 | g3 | g5 | g6 | g7
+		},
+		77: func(z, x, y []uint64) uint64 { // join 1111 and 0111
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0]*b[2] + a[2]*b[0]
+					z[3] += a[0]*b[3] + a[1]*b[2] + a[2]*b[1] + a[3]*b[0]
+					z[4] += a[0]*b[4] + a[4]*b[0]
+					z[5] += a[0]*b[5] + a[1]*b[4] + a[4]*b[1] + a[5]*b[0]
+					z[6] += a[0]*b[6] + a[2]*b[4] + a[4]*b[2] + a[6]*b[0]
+					z[7] += a[0]*b[7] + a[1]*b[6] + a[2]*b[5] + a[3]*b[4] + a[4]*b[3] + a[5]*b[2] + a[6]*b[1] + a[7]*b[0]
+					z[8] += a[8] * b[0]
+					z[9] += a[8]*b[1] + a[9]*b[0]
+					z[10] += a[8]*b[2] + a[10]*b[0]
+					z[11] += a[8]*b[3] + a[9]*b[2] + a[10]*b[1] + a[11]*b[0]
+					z[12] += a[8]*b[4] + a[12]*b[0]
+					z[13] += a[8]*b[5] + a[9]*b[4] + a[12]*b[1] + a[13]*b[0]
+					z[14] += a[8]*b[6] + a[10]*b[4] + a[12]*b[2] + a[14]*b[0]
+					z[15] += a[8]*b[7] + a[9]*b[6] + a[10]*b[5] + a[11]*b[4] + a[12]*b[3] + a[13]*b[2] + a[14]*b[1] + a[15]*b[0]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		78: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1000
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g4, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7], a[8]+a[9]+g4, a[10]+a[11]+g5, a[12]+a[13]+g6, a[14]+a[15]+g7, a[0], a[2], a[4], a[6]
+			}
+			out[len(rows)] = [...]uint64{0, 0, 0, 0, g4, g5, g6, g7}
+			return g4 | g5 | g6 | g7
+		},
+		79: func(z, x, y []uint64) uint64 { // join 1111 and 1001
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[2] * b[0]
+					z[3] += a[2]*b[1] + a[3]*b[0]
+					z[4] += a[4] * b[0]
+					z[5] += a[4]*b[1] + a[5]*b[0]
+					z[6] += a[6] * b[0]
+					z[7] += a[6]*b[1] + a[7]*b[0]
+					z[8] += a[0]*b[2] + a[8]*b[0]
+					z[9] += a[0]*b[3] + a[1]*b[2] + a[8]*b[1] + a[9]*b[0]
+					z[10] += a[2]*b[2] + a[10]*b[0]
+					z[11] += a[2]*b[3] + a[3]*b[2] + a[10]*b[1] + a[11]*b[0]
+					z[12] += a[4]*b[2] + a[12]*b[0]
+					z[13] += a[4]*b[3] + a[5]*b[2] + a[12]*b[1] + a[13]*b[0]
+					z[14] += a[6]*b[2] + a[14]*b[0]
+					z[15] += a[6]*b[3] + a[7]*b[2] + a[14]*b[1] + a[15]*b[0]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		80: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1010
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g3, g4, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5], a[6]+a[7]+g3, a[8]+a[9]+g4, a[10]+a[11]+g5, a[12]+a[13]+g6, a[14]+a[15]+g7, a[0], a[4], a[0], a[2]+a[8], a[4], a[6]+a[12]
+			}
+			out[len(rows)] = [...]uint64{0, g1, 0, g3, g4, g5, g6, g7}
+			return g1 | g3 | g4 | g5 | g6 | g7
+		},
+		81: func(z, x, y []uint64) uint64 { // join 1111 and 1011
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0]*b[2] + a[2]*b[0]
+					z[3] += a[0]*b[3] + a[1]*b[2] + a[2]*b[1] + a[3]*b[0]
+					z[4] += a[4] * b[0]
+					z[5] += a[4]*b[1] + a[5]*b[0]
+					z[6] += a[4]*b[2] + a[6]*b[0]
+					z[7] += a[4]*b[3] + a[5]*b[2] + a[6]*b[1] + a[7]*b[0]
+					z[8] += a[0]*b[4] + a[8]*b[0]
+					z[9] += a[0]*b[5] + a[1]*b[4] + a[8]*b[1] + a[9]*b[0]
+					z[10] += a[0]*b[6] + a[2]*b[4] + a[8]*b[2] + a[10]*b[0]
+					z[11] += a[0]*b[7] + a[1]*b[6] + a[2]*b[5] + a[3]*b[4] + a[8]*b[3] + a[9]*b[2] + a[10]*b[1] + a[11]*b[0]
+					z[12] += a[4]*b[4] + a[12]*b[0]
+					z[13] += a[4]*b[5] + a[5]*b[4] + a[12]*b[1] + a[13]*b[0]
+					z[14] += a[4]*b[6] + a[6]*b[4] + a[12]*b[2] + a[14]*b[0]
+					z[15] += a[4]*b[7] + a[5]*b[6] + a[6]*b[5] + a[7]*b[4] + a[12]*b[3] + a[13]*b[2] + a[14]*b[1] + a[15]*b[0]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		82: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1100
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g2, g3, g4, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g2, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3], a[4]+a[5]+g2, a[6]+a[7]+g3, a[8]+a[9]+g4, a[10]+a[11]+g5, a[12]+a[13]+g6, a[14]+a[15]+g7, a[0], a[2], a[0], a[2], a[4]+a[8], a[6]+a[10]
+			}
+			out[len(rows)] = [...]uint64{0, 0, g2, g3, g4, g5, g6, g7}
+			return g2 | g3 | g4 | g5 | g6 | g7
+		},
+		83: func(z, x, y []uint64) uint64 { // join 1111 and 1101
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[2] * b[0]
+					z[3] += a[2]*b[1] + a[3]*b[0]
+					z[4] += a[0]*b[2] + a[4]*b[0]
+					z[5] += a[0]*b[3] + a[1]*b[2] + a[4]*b[1] + a[5]*b[0]
+					z[6] += a[2]*b[2] + a[6]*b[0]
+					z[7] += a[2]*b[3] + a[3]*b[2] + a[6]*b[1] + a[7]*b[0]
+					z[8] += a[0]*b[4] + a[8]*b[0]
+					z[9] += a[0]*b[5] + a[1]*b[4] + a[8]*b[1] + a[9]*b[0]
+					z[10] += a[2]*b[4] + a[10]*b[0]
+					z[11] += a[2]*b[5] + a[3]*b[4] + a[10]*b[1] + a[11]*b[0]
+					z[12] += a[0]*b[6] + a[4]*b[4] + a[8]*b[2] + a[12]*b[0]
+					z[13] += a[0]*b[7] + a[1]*b[6] + a[4]*b[5] + a[5]*b[4] + a[8]*b[3] + a[9]*b[2] + a[12]*b[1] + a[13]*b[0]
+					z[14] += a[2]*b[6] + a[6]*b[4] + a[10]*b[2] + a[14]*b[0]
+					z[15] += a[2]*b[7] + a[3]*b[6] + a[6]*b[5] + a[7]*b[4] + a[10]*b[3] + a[11]*b[2] + a[14]*b[1] + a[15]*b[0]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		84: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1110
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g1, g2, g3, g4, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5]+g2, a[6]+a[7]+g3, a[8]+a[9]+g4, a[10]+a[11]+g5, a[12]+a[13]+g6, a[14]+a[15]+g7, a[0], a[0], a[2]+a[4], a[0], a[2]+a[8], a[4]+a[8], a[6]+a[10]+a[12]
+			}
+			out[len(rows)] = [...]uint64{0, g1, g2, g3, g4, g5, g6, g7}
+			return g1 | g2 | g3 | g4 | g5 | g6 | g7
+		},
+		85: func(z, x, y []uint64) uint64 { // join 1111 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[0]*b[1] + a[1]*b[0]
+					z[2] += a[0]*b[2] + a[2]*b[0]
+					z[3] += a[0]*b[3] + a[1]*b[2] + a[2]*b[1] + a[3]*b[0]
+					z[4] += a[0]*b[4] + a[4]*b[0]
+					z[5] += a[0]*b[5] + a[1]*b[4] + a[4]*b[1] + a[5]*b[0]
+					z[6] += a[0]*b[6] + a[2]*b[4] + a[4]*b[2] + a[6]*b[0]
+					z[7] += a[0]*b[7] + a[1]*b[6] + a[2]*b[5] + a[3]*b[4] + a[4]*b[3] + a[5]*b[2] + a[6]*b[1] + a[7]*b[0]
+					z[8] += a[0]*b[8] + a[8]*b[0]
+					z[9] += a[0]*b[9] + a[1]*b[8] + a[8]*b[1] + a[9]*b[0]
+					z[10] += a[0]*b[10] + a[2]*b[8] + a[8]*b[2] + a[10]*b[0]
+					z[11] += a[0]*b[11] + a[1]*b[10] + a[2]*b[9] + a[3]*b[8] + a[8]*b[3] + a[9]*b[2] + a[10]*b[1] + a[11]*b[0]
+					z[12] += a[0]*b[12] + a[4]*b[8] + a[8]*b[4] + a[12]*b[0]
+					z[13] += a[0]*b[13] + a[1]*b[12] + a[4]*b[9] + a[5]*b[8] + a[8]*b[5] + a[9]*b[4] + a[12]*b[1] + a[13]*b[0]
+					z[14] += a[0]*b[14] + a[2]*b[12] + a[4]*b[10] + a[6]*b[8] + a[8]*b[6] + a[10]*b[4] + a[12]*b[2] + a[14]*b[0]
+					z[15] += a[0]*b[15] + a[1]*b[14] + a[2]*b[13] + a[3]*b[12] + a[4]*b[11] + a[5]*b[10] + a[6]*b[9] + a[7]*b[8] + a[8]*b[7] + a[9]*b[6] + a[10]*b[5] + a[11]*b[4] + a[12]*b[3] + a[13]*b[2] + a[14]*b[1] + a[15]*b[0]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
 		},
 	},
 	IndependentSets: {
@@ -738,7 +2212,18 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0}
 			return g0
 		},
-		5: func(z, x, y []uint64) uint64 { // forget from 1, with edges 0
+		5: func(z, x, y []uint64) uint64 { // forget from 0000, with edges 1110
+			rows := recast[[1]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[0], a[0], a[0], a[0], a[0], a[0], a[0], a[0]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
+			return g0
+		},
+		6: func(z, x, y []uint64) uint64 { // forget from 1, with edges 0
 			rows := recast[[2]uint64](x)
 			out := recast[[1]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -749,7 +2234,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0}
 			return g0
 		},
-		6: func(z, x, y []uint64) uint64 { // join 1 and 1
+		7: func(z, x, y []uint64) uint64 { // join 1 and 1
 			out, rows, others := recast[[2]uint64](z), recast[[2]uint64](x), recast[[2]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -763,7 +2248,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1]
 		},
-		7: func(z, x, y []uint64) uint64 { // forget from 01, with edges 10
+		8: func(z, x, y []uint64) uint64 { // forget from 01, with edges 10
 			rows := recast[[2]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -774,7 +2259,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0, 0}
 			return g0
 		},
-		8: func(z, x, y []uint64) uint64 { // join 01 and 11
+		9: func(z, x, y []uint64) uint64 { // join 01 and 11
 			out, rows, others := recast[[4]uint64](z), recast[[2]uint64](x), recast[[4]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -790,7 +2275,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3]
 		},
-		9: func(z, x, y []uint64) uint64 { // forget from 001, with edges 110
+		10: func(z, x, y []uint64) uint64 { // forget from 001, with edges 110
 			rows := recast[[2]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -801,7 +2286,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0}
 			return g0
 		},
-		10: func(z, x, y []uint64) uint64 { // join 001 and 111
+		11: func(z, x, y []uint64) uint64 { // join 001 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[2]uint64](x), recast[[8]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -821,7 +2306,46 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		11: func(z, x, y []uint64) uint64 { // forget from 11, with edges 00
+		12: func(z, x, y []uint64) uint64 { // forget from 0001, with edges 1110
+			rows := recast[[2]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[0], a[0], a[0], a[0], a[0], a[0], a[0], a[1]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
+			return g0
+		},
+		13: func(z, x, y []uint64) uint64 { // join 0001 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[2]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[0] * b[2]
+					z[3] += a[1] * b[3]
+					z[4] += a[0] * b[4]
+					z[5] += a[1] * b[5]
+					z[6] += a[0] * b[6]
+					z[7] += a[1] * b[7]
+					z[8] += a[0] * b[8]
+					z[9] += a[1] * b[9]
+					z[10] += a[0] * b[10]
+					z[11] += a[1] * b[11]
+					z[12] += a[0] * b[12]
+					z[13] += a[1] * b[13]
+					z[14] += a[0] * b[14]
+					z[15] += a[1] * b[15]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		14: func(z, x, y []uint64) uint64 { // forget from 11, with edges 00
 			rows := recast[[4]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
@@ -832,7 +2356,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0, g1}
 			return g0 | g1
 		},
-		12: func(z, x, y []uint64) uint64 { // join 11 and 01
+		15: func(z, x, y []uint64) uint64 { // join 11 and 01
 			out, rows, others := recast[[4]uint64](z), recast[[4]uint64](x), recast[[2]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -848,7 +2372,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3]
 		},
-		13: func(z, x, y []uint64) uint64 { // forget from 11, with edges 10
+		16: func(z, x, y []uint64) uint64 { // forget from 11, with edges 10
 			rows := recast[[4]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -859,7 +2383,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0, 0}
 			return g0
 		},
-		14: func(z, x, y []uint64) uint64 { // join 11 and 11
+		17: func(z, x, y []uint64) uint64 { // join 11 and 11
 			out, rows, others := recast[[4]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -875,7 +2399,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3]
 		},
-		15: func(z, x, y []uint64) uint64 { // forget from 011, with edges 100
+		18: func(z, x, y []uint64) uint64 { // forget from 011, with edges 100
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
@@ -886,7 +2410,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0, g1, 0, 0}
 			return g0 | g1
 		},
-		16: func(z, x, y []uint64) uint64 { // join 011 and 101
+		19: func(z, x, y []uint64) uint64 { // join 011 and 101
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -906,7 +2430,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		17: func(z, x, y []uint64) uint64 { // forget from 011, with edges 110
+		20: func(z, x, y []uint64) uint64 { // forget from 011, with edges 110
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -917,7 +2441,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0}
 			return g0
 		},
-		18: func(z, x, y []uint64) uint64 { // join 011 and 111
+		21: func(z, x, y []uint64) uint64 { // join 011 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -937,7 +2461,85 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		19: func(z, x, y []uint64) uint64 { // forget from 101, with edges 010
+		22: func(z, x, y []uint64) uint64 { // forget from 0011, with edges 1100
+			rows := recast[[4]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g1 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1 = a[0]+g0, a[2]+g1, a[0], a[2], a[0], a[2], a[0], a[2], a[1], a[3]
+			}
+			out[len(rows)] = [...]uint64{g0, g1, 0, 0, 0, 0, 0, 0}
+			return g0 | g1
+		},
+		23: func(z, x, y []uint64) uint64 { // join 0011 and 1101
+			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[0]
+					z[3] += a[3] * b[1]
+					z[4] += a[0] * b[2]
+					z[5] += a[1] * b[3]
+					z[6] += a[2] * b[2]
+					z[7] += a[3] * b[3]
+					z[8] += a[0] * b[4]
+					z[9] += a[1] * b[5]
+					z[10] += a[2] * b[4]
+					z[11] += a[3] * b[5]
+					z[12] += a[0] * b[6]
+					z[13] += a[1] * b[7]
+					z[14] += a[2] * b[6]
+					z[15] += a[3] * b[7]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		24: func(z, x, y []uint64) uint64 { // forget from 0011, with edges 1110
+			rows := recast[[4]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[2], a[0], a[2], a[0], a[2], a[0], a[2], a[1]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
+			return g0
+		},
+		25: func(z, x, y []uint64) uint64 { // join 0011 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[2]
+					z[3] += a[3] * b[3]
+					z[4] += a[0] * b[4]
+					z[5] += a[1] * b[5]
+					z[6] += a[2] * b[6]
+					z[7] += a[3] * b[7]
+					z[8] += a[0] * b[8]
+					z[9] += a[1] * b[9]
+					z[10] += a[2] * b[10]
+					z[11] += a[3] * b[11]
+					z[12] += a[0] * b[12]
+					z[13] += a[1] * b[13]
+					z[14] += a[2] * b[14]
+					z[15] += a[3] * b[15]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		26: func(z, x, y []uint64) uint64 { // forget from 101, with edges 010
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
@@ -948,7 +2550,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0, 0, g2, 0}
 			return g0 | g2
 		},
-		20: func(z, x, y []uint64) uint64 { // join 101 and 011
+		27: func(z, x, y []uint64) uint64 { // join 101 and 011
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -968,7 +2570,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		21: func(z, x, y []uint64) uint64 { // forget from 101, with edges 110
+		28: func(z, x, y []uint64) uint64 { // forget from 101, with edges 110
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -979,7 +2581,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0}
 			return g0
 		},
-		22: func(z, x, y []uint64) uint64 { // join 101 and 111
+		29: func(z, x, y []uint64) uint64 { // join 101 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -999,7 +2601,85 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		23: func(z, x, y []uint64) uint64 { // forget from 111, with edges 000
+		30: func(z, x, y []uint64) uint64 { // forget from 0101, with edges 1010
+			rows := recast[[4]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g2 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g2 = a[0]+g0, a[0], a[2]+g2, a[2], a[0], a[0], a[2], a[2], a[1], a[3]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, g2, 0, 0, 0, 0, 0}
+			return g0 | g2
+		},
+		31: func(z, x, y []uint64) uint64 { // join 0101 and 1011
+			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[0] * b[2]
+					z[3] += a[1] * b[3]
+					z[4] += a[2] * b[0]
+					z[5] += a[3] * b[1]
+					z[6] += a[2] * b[2]
+					z[7] += a[3] * b[3]
+					z[8] += a[0] * b[4]
+					z[9] += a[1] * b[5]
+					z[10] += a[0] * b[6]
+					z[11] += a[1] * b[7]
+					z[12] += a[2] * b[4]
+					z[13] += a[3] * b[5]
+					z[14] += a[2] * b[6]
+					z[15] += a[3] * b[7]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		32: func(z, x, y []uint64) uint64 { // forget from 0101, with edges 1110
+			rows := recast[[4]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[0], a[2], a[2], a[0], a[0], a[2], a[2], a[1]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
+			return g0
+		},
+		33: func(z, x, y []uint64) uint64 { // join 0101 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[0] * b[2]
+					z[3] += a[1] * b[3]
+					z[4] += a[2] * b[4]
+					z[5] += a[3] * b[5]
+					z[6] += a[2] * b[6]
+					z[7] += a[3] * b[7]
+					z[8] += a[0] * b[8]
+					z[9] += a[1] * b[9]
+					z[10] += a[0] * b[10]
+					z[11] += a[1] * b[11]
+					z[12] += a[2] * b[12]
+					z[13] += a[3] * b[13]
+					z[14] += a[2] * b[14]
+					z[15] += a[3] * b[15]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		34: func(z, x, y []uint64) uint64 { // forget from 111, with edges 000
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g1, g2, g3 uint64
@@ -1010,7 +2690,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0, g1, g2, g3}
 			return g0 | g1 | g2 | g3
 		},
-		24: func(z, x, y []uint64) uint64 { // join 111 and 001
+		35: func(z, x, y []uint64) uint64 { // join 111 and 001
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[2]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -1030,7 +2710,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		25: func(z, x, y []uint64) uint64 { // forget from 111, with edges 010
+		36: func(z, x, y []uint64) uint64 { // forget from 111, with edges 010
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
@@ -1041,7 +2721,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0, 0, g2, 0}
 			return g0 | g2
 		},
-		26: func(z, x, y []uint64) uint64 { // join 111 and 011
+		37: func(z, x, y []uint64) uint64 { // join 111 and 011
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -1061,7 +2741,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		27: func(z, x, y []uint64) uint64 { // forget from 111, with edges 100
+		38: func(z, x, y []uint64) uint64 { // forget from 111, with edges 100
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
@@ -1072,7 +2752,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0, g1, 0, 0}
 			return g0 | g1
 		},
-		28: func(z, x, y []uint64) uint64 { // join 111 and 101
+		39: func(z, x, y []uint64) uint64 { // join 111 and 101
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -1092,7 +2772,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
 		},
-		29: func(z, x, y []uint64) uint64 { // forget from 111, with edges 110
+		40: func(z, x, y []uint64) uint64 { // forget from 111, with edges 110
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -1103,7 +2783,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0}
 			return g0
 		},
-		30: func(z, x, y []uint64) uint64 { // join 111 and 111
+		41: func(z, x, y []uint64) uint64 { // join 111 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
 			clear(z)
 			for j, b := range others {
@@ -1122,6 +2802,864 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 			}
 			last := &out[len(out)-1]
 			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+		},
+		42: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1000
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g1, g2, g3 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1, g2, g3 = a[0]+g0, a[2]+g1, a[4]+g2, a[6]+g3, a[0], a[2], a[4], a[6], a[1], a[3], a[5], a[7]
+			}
+			out[len(rows)] = [...]uint64{g0, g1, g2, g3, 0, 0, 0, 0}
+			return g0 | g1 | g2 | g3
+		},
+		43: func(z, x, y []uint64) uint64 { // join 0111 and 1001
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[0]
+					z[3] += a[3] * b[1]
+					z[4] += a[4] * b[0]
+					z[5] += a[5] * b[1]
+					z[6] += a[6] * b[0]
+					z[7] += a[7] * b[1]
+					z[8] += a[0] * b[2]
+					z[9] += a[1] * b[3]
+					z[10] += a[2] * b[2]
+					z[11] += a[3] * b[3]
+					z[12] += a[4] * b[2]
+					z[13] += a[5] * b[3]
+					z[14] += a[6] * b[2]
+					z[15] += a[7] * b[3]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		44: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1010
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g2 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g2 = a[0]+g0, a[2], a[4]+g2, a[6], a[0], a[2], a[4], a[6], a[1], a[5]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, g2, 0, 0, 0, 0, 0}
+			return g0 | g2
+		},
+		45: func(z, x, y []uint64) uint64 { // join 0111 and 1011
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[2]
+					z[3] += a[3] * b[3]
+					z[4] += a[4] * b[0]
+					z[5] += a[5] * b[1]
+					z[6] += a[6] * b[2]
+					z[7] += a[7] * b[3]
+					z[8] += a[0] * b[4]
+					z[9] += a[1] * b[5]
+					z[10] += a[2] * b[6]
+					z[11] += a[3] * b[7]
+					z[12] += a[4] * b[4]
+					z[13] += a[5] * b[5]
+					z[14] += a[6] * b[6]
+					z[15] += a[7] * b[7]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		46: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1100
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g1 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1 = a[0]+g0, a[2]+g1, a[4], a[6], a[0], a[2], a[4], a[6], a[1], a[3]
+			}
+			out[len(rows)] = [...]uint64{g0, g1, 0, 0, 0, 0, 0, 0}
+			return g0 | g1
+		},
+		47: func(z, x, y []uint64) uint64 { // join 0111 and 1101
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[0]
+					z[3] += a[3] * b[1]
+					z[4] += a[4] * b[2]
+					z[5] += a[5] * b[3]
+					z[6] += a[6] * b[2]
+					z[7] += a[7] * b[3]
+					z[8] += a[0] * b[4]
+					z[9] += a[1] * b[5]
+					z[10] += a[2] * b[4]
+					z[11] += a[3] * b[5]
+					z[12] += a[4] * b[6]
+					z[13] += a[5] * b[7]
+					z[14] += a[6] * b[6]
+					z[15] += a[7] * b[7]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		48: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1110
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[2], a[4], a[6], a[0], a[2], a[4], a[6], a[1]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
+			return g0
+		},
+		49: func(z, x, y []uint64) uint64 { // join 0111 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[2]
+					z[3] += a[3] * b[3]
+					z[4] += a[4] * b[4]
+					z[5] += a[5] * b[5]
+					z[6] += a[6] * b[6]
+					z[7] += a[7] * b[7]
+					z[8] += a[0] * b[8]
+					z[9] += a[1] * b[9]
+					z[10] += a[2] * b[10]
+					z[11] += a[3] * b[11]
+					z[12] += a[4] * b[12]
+					z[13] += a[5] * b[13]
+					z[14] += a[6] * b[14]
+					z[15] += a[7] * b[15]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		50: func(z, x, y []uint64) uint64 { // forget from 1001, with edges 0110
+			rows := recast[[4]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g4 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g4 = a[0]+g0, a[0], a[0], a[0], a[2]+g4, a[2], a[2], a[2], a[1], a[3]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, 0, 0, g4, 0, 0, 0}
+			return g0 | g4
+		},
+		51: func(z, x, y []uint64) uint64 { // join 1001 and 0111
+			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[0] * b[2]
+					z[3] += a[1] * b[3]
+					z[4] += a[0] * b[4]
+					z[5] += a[1] * b[5]
+					z[6] += a[0] * b[6]
+					z[7] += a[1] * b[7]
+					z[8] += a[2] * b[0]
+					z[9] += a[3] * b[1]
+					z[10] += a[2] * b[2]
+					z[11] += a[3] * b[3]
+					z[12] += a[2] * b[4]
+					z[13] += a[3] * b[5]
+					z[14] += a[2] * b[6]
+					z[15] += a[3] * b[7]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		52: func(z, x, y []uint64) uint64 { // forget from 1001, with edges 1110
+			rows := recast[[4]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[0], a[0], a[0], a[2], a[2], a[2], a[2], a[1]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
+			return g0
+		},
+		53: func(z, x, y []uint64) uint64 { // join 1001 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[0] * b[2]
+					z[3] += a[1] * b[3]
+					z[4] += a[0] * b[4]
+					z[5] += a[1] * b[5]
+					z[6] += a[0] * b[6]
+					z[7] += a[1] * b[7]
+					z[8] += a[2] * b[8]
+					z[9] += a[3] * b[9]
+					z[10] += a[2] * b[10]
+					z[11] += a[3] * b[11]
+					z[12] += a[2] * b[12]
+					z[13] += a[3] * b[13]
+					z[14] += a[2] * b[14]
+					z[15] += a[3] * b[15]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		54: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 0100
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g1, g4, g5 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1, g4, g5 = a[0]+g0, a[2]+g1, a[0], a[2], a[4]+g4, a[6]+g5, a[4], a[6], a[1], a[3], a[5], a[7]
+			}
+			out[len(rows)] = [...]uint64{g0, g1, 0, 0, g4, g5, 0, 0}
+			return g0 | g1 | g4 | g5
+		},
+		55: func(z, x, y []uint64) uint64 { // join 1011 and 0101
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[0]
+					z[3] += a[3] * b[1]
+					z[4] += a[0] * b[2]
+					z[5] += a[1] * b[3]
+					z[6] += a[2] * b[2]
+					z[7] += a[3] * b[3]
+					z[8] += a[4] * b[0]
+					z[9] += a[5] * b[1]
+					z[10] += a[6] * b[0]
+					z[11] += a[7] * b[1]
+					z[12] += a[4] * b[2]
+					z[13] += a[5] * b[3]
+					z[14] += a[6] * b[2]
+					z[15] += a[7] * b[3]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		56: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 0110
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g4 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g4 = a[0]+g0, a[2], a[0], a[2], a[4]+g4, a[6], a[4], a[6], a[1], a[5]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, 0, 0, g4, 0, 0, 0}
+			return g0 | g4
+		},
+		57: func(z, x, y []uint64) uint64 { // join 1011 and 0111
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[2]
+					z[3] += a[3] * b[3]
+					z[4] += a[0] * b[4]
+					z[5] += a[1] * b[5]
+					z[6] += a[2] * b[6]
+					z[7] += a[3] * b[7]
+					z[8] += a[4] * b[0]
+					z[9] += a[5] * b[1]
+					z[10] += a[6] * b[2]
+					z[11] += a[7] * b[3]
+					z[12] += a[4] * b[4]
+					z[13] += a[5] * b[5]
+					z[14] += a[6] * b[6]
+					z[15] += a[7] * b[7]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		58: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 1100
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g1 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1 = a[0]+g0, a[2]+g1, a[0], a[2], a[4], a[6], a[4], a[6], a[1], a[3]
+			}
+			out[len(rows)] = [...]uint64{g0, g1, 0, 0, 0, 0, 0, 0}
+			return g0 | g1
+		},
+		59: func(z, x, y []uint64) uint64 { // join 1011 and 1101
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[0]
+					z[3] += a[3] * b[1]
+					z[4] += a[0] * b[2]
+					z[5] += a[1] * b[3]
+					z[6] += a[2] * b[2]
+					z[7] += a[3] * b[3]
+					z[8] += a[4] * b[4]
+					z[9] += a[5] * b[5]
+					z[10] += a[6] * b[4]
+					z[11] += a[7] * b[5]
+					z[12] += a[4] * b[6]
+					z[13] += a[5] * b[7]
+					z[14] += a[6] * b[6]
+					z[15] += a[7] * b[7]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		60: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 1110
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[2], a[0], a[2], a[4], a[6], a[4], a[6], a[1]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
+			return g0
+		},
+		61: func(z, x, y []uint64) uint64 { // join 1011 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[2]
+					z[3] += a[3] * b[3]
+					z[4] += a[0] * b[4]
+					z[5] += a[1] * b[5]
+					z[6] += a[2] * b[6]
+					z[7] += a[3] * b[7]
+					z[8] += a[4] * b[8]
+					z[9] += a[5] * b[9]
+					z[10] += a[6] * b[10]
+					z[11] += a[7] * b[11]
+					z[12] += a[4] * b[12]
+					z[13] += a[5] * b[13]
+					z[14] += a[6] * b[14]
+					z[15] += a[7] * b[15]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		62: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 0010
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g2, g4, g6 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g2, g4, g6 = a[0]+g0, a[0], a[2]+g2, a[2], a[4]+g4, a[4], a[6]+g6, a[6], a[1], a[3], a[5], a[7]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, g2, 0, g4, 0, g6, 0}
+			return g0 | g2 | g4 | g6
+		},
+		63: func(z, x, y []uint64) uint64 { // join 1101 and 0011
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[0] * b[2]
+					z[3] += a[1] * b[3]
+					z[4] += a[2] * b[0]
+					z[5] += a[3] * b[1]
+					z[6] += a[2] * b[2]
+					z[7] += a[3] * b[3]
+					z[8] += a[4] * b[0]
+					z[9] += a[5] * b[1]
+					z[10] += a[4] * b[2]
+					z[11] += a[5] * b[3]
+					z[12] += a[6] * b[0]
+					z[13] += a[7] * b[1]
+					z[14] += a[6] * b[2]
+					z[15] += a[7] * b[3]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		64: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 0110
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g4 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g4 = a[0]+g0, a[0], a[2], a[2], a[4]+g4, a[4], a[6], a[6], a[1], a[5]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, 0, 0, g4, 0, 0, 0}
+			return g0 | g4
+		},
+		65: func(z, x, y []uint64) uint64 { // join 1101 and 0111
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[0] * b[2]
+					z[3] += a[1] * b[3]
+					z[4] += a[2] * b[4]
+					z[5] += a[3] * b[5]
+					z[6] += a[2] * b[6]
+					z[7] += a[3] * b[7]
+					z[8] += a[4] * b[0]
+					z[9] += a[5] * b[1]
+					z[10] += a[4] * b[2]
+					z[11] += a[5] * b[3]
+					z[12] += a[6] * b[4]
+					z[13] += a[7] * b[5]
+					z[14] += a[6] * b[6]
+					z[15] += a[7] * b[7]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		66: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 1010
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g2 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g2 = a[0]+g0, a[0], a[2]+g2, a[2], a[4], a[4], a[6], a[6], a[1], a[3]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, g2, 0, 0, 0, 0, 0}
+			return g0 | g2
+		},
+		67: func(z, x, y []uint64) uint64 { // join 1101 and 1011
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[0] * b[2]
+					z[3] += a[1] * b[3]
+					z[4] += a[2] * b[0]
+					z[5] += a[3] * b[1]
+					z[6] += a[2] * b[2]
+					z[7] += a[3] * b[3]
+					z[8] += a[4] * b[4]
+					z[9] += a[5] * b[5]
+					z[10] += a[4] * b[6]
+					z[11] += a[5] * b[7]
+					z[12] += a[6] * b[4]
+					z[13] += a[7] * b[5]
+					z[14] += a[6] * b[6]
+					z[15] += a[7] * b[7]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		68: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 1110
+			rows := recast[[8]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[0], a[2], a[2], a[4], a[4], a[6], a[6], a[1]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
+			return g0
+		},
+		69: func(z, x, y []uint64) uint64 { // join 1101 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[0] * b[2]
+					z[3] += a[1] * b[3]
+					z[4] += a[2] * b[4]
+					z[5] += a[3] * b[5]
+					z[6] += a[2] * b[6]
+					z[7] += a[3] * b[7]
+					z[8] += a[4] * b[8]
+					z[9] += a[5] * b[9]
+					z[10] += a[4] * b[10]
+					z[11] += a[5] * b[11]
+					z[12] += a[6] * b[12]
+					z[13] += a[7] * b[13]
+					z[14] += a[6] * b[14]
+					z[15] += a[7] * b[15]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		70: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0000
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g1, g2, g3, g4, g5, g6, g7 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1, g2, g3, g4, g5, g6, g7 = a[0]+g0, a[2]+g1, a[4]+g2, a[6]+g3, a[8]+g4, a[10]+g5, a[12]+g6, a[14]+g7, a[1], a[3], a[5], a[7], a[9], a[11], a[13], a[15]
+			}
+			out[len(rows)] = [...]uint64{g0, g1, g2, g3, g4, g5, g6, g7}
+			return g0 | g1 | g2 | g3 | g4 | g5 | g6 | g7
+		},
+		71: func(z, x, y []uint64) uint64 { // join 1111 and 0001
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[2]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[0]
+					z[3] += a[3] * b[1]
+					z[4] += a[4] * b[0]
+					z[5] += a[5] * b[1]
+					z[6] += a[6] * b[0]
+					z[7] += a[7] * b[1]
+					z[8] += a[8] * b[0]
+					z[9] += a[9] * b[1]
+					z[10] += a[10] * b[0]
+					z[11] += a[11] * b[1]
+					z[12] += a[12] * b[0]
+					z[13] += a[13] * b[1]
+					z[14] += a[14] * b[0]
+					z[15] += a[15] * b[1]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		72: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0010
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g2, g4, g6 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g2, g4, g6 = a[0]+g0, a[2], a[4]+g2, a[6], a[8]+g4, a[10], a[12]+g6, a[14], a[1], a[5], a[9], a[13]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, g2, 0, g4, 0, g6, 0}
+			return g0 | g2 | g4 | g6
+		},
+		73: func(z, x, y []uint64) uint64 { // join 1111 and 0011
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[2]
+					z[3] += a[3] * b[3]
+					z[4] += a[4] * b[0]
+					z[5] += a[5] * b[1]
+					z[6] += a[6] * b[2]
+					z[7] += a[7] * b[3]
+					z[8] += a[8] * b[0]
+					z[9] += a[9] * b[1]
+					z[10] += a[10] * b[2]
+					z[11] += a[11] * b[3]
+					z[12] += a[12] * b[0]
+					z[13] += a[13] * b[1]
+					z[14] += a[14] * b[2]
+					z[15] += a[15] * b[3]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		74: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0100
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g1, g4, g5 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1, g4, g5 = a[0]+g0, a[2]+g1, a[4], a[6], a[8]+g4, a[10]+g5, a[12], a[14], a[1], a[3], a[9], a[11]
+			}
+			out[len(rows)] = [...]uint64{g0, g1, 0, 0, g4, g5, 0, 0}
+			return g0 | g1 | g4 | g5
+		},
+		75: func(z, x, y []uint64) uint64 { // join 1111 and 0101
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[0]
+					z[3] += a[3] * b[1]
+					z[4] += a[4] * b[2]
+					z[5] += a[5] * b[3]
+					z[6] += a[6] * b[2]
+					z[7] += a[7] * b[3]
+					z[8] += a[8] * b[0]
+					z[9] += a[9] * b[1]
+					z[10] += a[10] * b[0]
+					z[11] += a[11] * b[1]
+					z[12] += a[12] * b[2]
+					z[13] += a[13] * b[3]
+					z[14] += a[14] * b[2]
+					z[15] += a[15] * b[3]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		76: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0110
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g4 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g4 = a[0]+g0, a[2], a[4], a[6], a[8]+g4, a[10], a[12], a[14], a[1], a[9]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, 0, 0, g4, 0, 0, 0}
+			return g0 | g4
+		},
+		77: func(z, x, y []uint64) uint64 { // join 1111 and 0111
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[2]
+					z[3] += a[3] * b[3]
+					z[4] += a[4] * b[4]
+					z[5] += a[5] * b[5]
+					z[6] += a[6] * b[6]
+					z[7] += a[7] * b[7]
+					z[8] += a[8] * b[0]
+					z[9] += a[9] * b[1]
+					z[10] += a[10] * b[2]
+					z[11] += a[11] * b[3]
+					z[12] += a[12] * b[4]
+					z[13] += a[13] * b[5]
+					z[14] += a[14] * b[6]
+					z[15] += a[15] * b[7]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		78: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1000
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g1, g2, g3 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1, g2, g3 = a[0]+g0, a[2]+g1, a[4]+g2, a[6]+g3, a[8], a[10], a[12], a[14], a[1], a[3], a[5], a[7]
+			}
+			out[len(rows)] = [...]uint64{g0, g1, g2, g3, 0, 0, 0, 0}
+			return g0 | g1 | g2 | g3
+		},
+		79: func(z, x, y []uint64) uint64 { // join 1111 and 1001
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[0]
+					z[3] += a[3] * b[1]
+					z[4] += a[4] * b[0]
+					z[5] += a[5] * b[1]
+					z[6] += a[6] * b[0]
+					z[7] += a[7] * b[1]
+					z[8] += a[8] * b[2]
+					z[9] += a[9] * b[3]
+					z[10] += a[10] * b[2]
+					z[11] += a[11] * b[3]
+					z[12] += a[12] * b[2]
+					z[13] += a[13] * b[3]
+					z[14] += a[14] * b[2]
+					z[15] += a[15] * b[3]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		80: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1010
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g2 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g2 = a[0]+g0, a[2], a[4]+g2, a[6], a[8], a[10], a[12], a[14], a[1], a[5]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, g2, 0, 0, 0, 0, 0}
+			return g0 | g2
+		},
+		81: func(z, x, y []uint64) uint64 { // join 1111 and 1011
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[2]
+					z[3] += a[3] * b[3]
+					z[4] += a[4] * b[0]
+					z[5] += a[5] * b[1]
+					z[6] += a[6] * b[2]
+					z[7] += a[7] * b[3]
+					z[8] += a[8] * b[4]
+					z[9] += a[9] * b[5]
+					z[10] += a[10] * b[6]
+					z[11] += a[11] * b[7]
+					z[12] += a[12] * b[4]
+					z[13] += a[13] * b[5]
+					z[14] += a[14] * b[6]
+					z[15] += a[15] * b[7]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		82: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1100
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0, g1 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1 = a[0]+g0, a[2]+g1, a[4], a[6], a[8], a[10], a[12], a[14], a[1], a[3]
+			}
+			out[len(rows)] = [...]uint64{g0, g1, 0, 0, 0, 0, 0, 0}
+			return g0 | g1
+		},
+		83: func(z, x, y []uint64) uint64 { // join 1111 and 1101
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[0]
+					z[3] += a[3] * b[1]
+					z[4] += a[4] * b[2]
+					z[5] += a[5] * b[3]
+					z[6] += a[6] * b[2]
+					z[7] += a[7] * b[3]
+					z[8] += a[8] * b[4]
+					z[9] += a[9] * b[5]
+					z[10] += a[10] * b[4]
+					z[11] += a[11] * b[5]
+					z[12] += a[12] * b[6]
+					z[13] += a[13] * b[7]
+					z[14] += a[14] * b[6]
+					z[15] += a[15] * b[7]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+		},
+		84: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1110
+			rows := recast[[16]uint64](x)
+			out := recast[[8]uint64](z)[:len(rows)+1]
+			var g0 uint64
+			for k := range rows {
+				z, a := &out[k], &rows[k]
+				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[2], a[4], a[6], a[8], a[10], a[12], a[14], a[1]
+			}
+			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
+			return g0
+		},
+		85: func(z, x, y []uint64) uint64 { // join 1111 and 1111
+			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[16]uint64](y)
+			clear(z)
+			for j, b := range others {
+				out := out[j:][:len(rows)]
+				for k := range rows {
+					z, a := &out[k], &rows[k]
+					z[0] += a[0] * b[0]
+					z[1] += a[1] * b[1]
+					z[2] += a[2] * b[2]
+					z[3] += a[3] * b[3]
+					z[4] += a[4] * b[4]
+					z[5] += a[5] * b[5]
+					z[6] += a[6] * b[6]
+					z[7] += a[7] * b[7]
+					z[8] += a[8] * b[8]
+					z[9] += a[9] * b[9]
+					z[10] += a[10] * b[10]
+					z[11] += a[11] * b[11]
+					z[12] += a[12] * b[12]
+					z[13] += a[13] * b[13]
+					z[14] += a[14] * b[14]
+					z[15] += a[15] * b[15]
+				}
+			}
+			last := &out[len(out)-1]
+			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
 		},
 	},
 }

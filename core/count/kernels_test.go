@@ -99,12 +99,12 @@ func each(n int, format, separator string) string {
 func (g *generator) total(r Rule) {
 	g.line("\nfunc total%s[T number](c *Counter, cells []T) {", ruleNames[r])
 	g.line("operations := c.operations\nfor i := 1; i < len(operations); i++ {\no := &operations[i]")
-	g.line("z, a := (*[1 << kernelBag]T)(cells[o.offset:]), (*[1 << kernelBag]T)(cells[operations[o.left].offset:])")
+	g.line("z, a := (*[kernelCells]T)(cells[o.offset:]), (*[kernelCells]T)(cells[operations[o.left].offset:])")
 	g.line("switch o.kernel {")
 	for id, sh := range kernelShapes[1:] {
 		g.line("case %d: // %s", id+1, describe(sh))
 		if sh.join {
-			g.line("b := (*[1 << kernelBag]T)(cells[operations[o.right].offset:])")
+			g.line("b := (*[kernelCells]T)(cells[operations[o.right].offset:])")
 		}
 		cells := sums(r, sh, 0, 1)
 		g.line("%s = %s", each(len(cells), "z[%d]", ","), strings.Join(cells, ","))

@@ -43,35 +43,46 @@ type pending struct {
 }
 
 func (p *program) compile(e *decompose.Elimination) {
-	n := len(e.Steps)
-	waiting := scratch.Zeroed(p.pending, n+1)
-	operations := scratch.Sized(p.operations, 2*n+1)
+	steps := e.Steps
+	waiting := scratch.Zeroed(p.pending, len(steps)+1)
+	operations := scratch.Sized(p.operations, 2*len(steps)+1)
 	operations[leaf] = operation{cells: 1}
-	next, cells, components := int32(1), 1, 0
-	add := func(s shape, positions, step int, left, right int32) {
-		o, k := &operations[next], s.key()
-		o.shape, o.key, o.kernel = s, k, kernelOf[k%keys]
-		o.left, o.right, o.step = left, right, int32(step)
-		o.cells, o.offset = 1<<(positions&31), cells
-		next, cells = next+1, cells+1<<(positions&31)
-	}
-	for i := range e.Steps {
-		s := &e.Steps[i]
-		add(shape{a: waiting[i].mask, b: s.Edges, bag: uint8(s.Size + 1)}, int(s.Size), i, waiting[i].table, leaf)
-		if s.Size == 0 {
-			components++
-		}
+	last, cells := int32(leaf), 1
+	p.components = 0
+	for i := range steps {
+		s, own := &steps[i], &waiting[i]
+		last++
+		o := &operations[last]
+		o.setShape(own.mask, s.Edges, uint8(s.Size+1), false)
+		o.left, o.right, o.step = own.table, leaf, int32(i)
+		o.cells, o.offset = 1<<(s.Size&31), cells
+		cells += int(o.cells)
+		p.components += int(o.cells & 1)
+
 		parent := &waiting[s.Parent]
-		if both := parent.mask | s.InParent; parent.table != leaf {
-			// Packing lets a small join in a wide bag have a narrow shape.
-			join := shape{parent.mask, s.InParent, narrowBag, true}
-			if both >= 1<<narrowBag {
-				join = packedJoin(join.a, join.b)
+		both := parent.mask | s.InParent
+		if parent.table != leaf {
+			last++
+			o = &operations[last]
+			if o.setShape(parent.mask, s.InParent, narrowBag, true); both >= 1<<narrowBag {
+				// Packing lets a small join in a wide bag have a narrow shape.
+				packed := packedJoin(o.a, o.b)
+				o.setShape(packed.a, packed.b, packed.bag, true)
 			}
-			add(join, bits.OnesCount32(both), i, parent.table, next-1)
+			o.left, o.right, o.step = parent.table, last-1, int32(i)
+			o.cells, o.offset = 1<<(bits.OnesCount32(both)&31), cells
+			cells += int(o.cells)
 		}
-		parent.table, parent.mask = next-1, parent.mask|s.InParent
+		parent.table, parent.mask = last, both
 	}
-	p.operations, p.pending = operations[:next], waiting
-	p.cells, p.vertices, p.components, p.width = cells, n, components, e.Width
+	p.operations, p.pending = operations[:last+1], waiting
+	p.cells, p.vertices, p.width = cells, len(steps), e.Width
+}
+
+// setShape writes field by field: copying a shape that was just built stalls
+// the processor, and was a third of the time to compile.
+func (o *operation) setShape(a, b uint32, bag uint8, join bool) {
+	o.a, o.b, o.bag, o.join = a, b, bag, join
+	o.key = keyOf(a, b, bag, join)
+	o.kernel = kernelOf[o.key%keys]
 }

@@ -42,14 +42,16 @@ const (
 	keys        = 8 << (2 * narrowBag)
 )
 
-func (s shape) key() key {
-	switch {
-	case s.bag > narrowBag:
+func (s shape) key() key { return keyOf(s.a, s.b, s.bag, s.join) }
+
+func keyOf(a, b uint32, bag uint8, join bool) key {
+	if bag > narrowBag {
 		return wideKey
-	case s.join:
-		return key((narrowBag+1)<<(2*narrowBag) | s.a<<narrowBag | s.b)
 	}
-	return key(uint32(s.bag)<<(2*narrowBag) | s.a<<narrowBag | s.b)
+	if join {
+		bag = narrowBag + 1
+	}
+	return key(uint32(bag)<<(2*narrowBag) | a<<narrowBag | b)
 }
 
 // narrowShapes lists the narrow shapes that a program can hold. A child's table
@@ -95,7 +97,7 @@ func init() {
 		if sh.join {
 			sh = packedJoin(sh.a, sh.b)
 		}
-		if sh.bag <= kernelBag && ids[sh] == noKernel {
+		if ids[sh] == noKernel {
 			ids[sh], kernelShapes = kernelID(len(kernelShapes)), append(kernelShapes, sh)
 		}
 		kernelOf[k] = ids[sh]

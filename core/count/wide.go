@@ -86,6 +86,8 @@ func (mul *multiplier) forget(terms []term, words []uint64, out, a *table, bySiz
 	if bySize {
 		shift = out.limbs
 	}
+	// A small table's terms come in one batch, so the first for each cell can copy.
+	var written uint64
 	for i := range terms {
 		t := &terms[i]
 		z := words[out.start+int(t.out)*out.pitch+int(t.grows)*shift:]
@@ -93,7 +95,12 @@ func (mul *multiplier) forget(terms []term, words []uint64, out, a *table, bySiz
 		if a.limbs != out.limbs {
 			x = Numbers{a.limbs, x}.widened(out.limbs, &mul.left)
 		}
-		add(z, x)
+		if bit := uint64(1) << t.out; out.cells <= 1<<narrowBag && written&bit == 0 {
+			copy(z, x)
+			written |= bit
+		} else {
+			add(z, x)
+		}
 		if err := m.Spend(4 + len(x)); err != nil {
 			return err
 		}

@@ -4,7 +4,7 @@ package count
 // side by side in storage that is reused. Sums and products wrap, which is
 // exact as long as the answer itself fits, so that is proved first.
 //
-// An operation with a small bag runs in a kernel: its terms as straight-line
+// An operation with a narrow shape runs in a kernel: its terms as straight-line
 // code. kernels.go is generated from the rules, and fuses nothing but the terms
 // of one operation. Other operations loop over their terms here.
 
@@ -20,9 +20,8 @@ const (
 	// Beyond wordVertices only perfect matchings have much hope of fitting.
 	wordVertices = 110
 
-	// kernelBag is the largest bag that has kernels. A kernel for a total
-	// views 2^kernelBag cells of each table, whatever its size.
-	kernelBag = 3
+	// A kernel for a total views this many cells of each table, whatever its size.
+	kernelCells = 1 << narrowBag
 )
 
 // A number is a word, or a float that bounds it.
@@ -44,12 +43,12 @@ func (c *Counter) fitsWord(r Rule) bool {
 	}
 	// No term is negative, so a few million roundings are far from doubling
 	// or halving the result. NaN, after an overflow, does not pass.
-	c.floats = scratch.Sized(c.floats, c.cells+1<<kernelBag)
+	c.floats = scratch.Sized(c.floats, c.cells+kernelCells)
 	return total(c, r, c.floats) < 1<<63
 }
 
 func (c *Counter) totalInWord(r Rule) Numbers {
-	c.words = scratch.Sized(c.words, c.cells+1<<kernelBag)
+	c.words = scratch.Sized(c.words, c.cells+kernelCells)
 	c.words[0] = total(c, r, c.words)
 	return Numbers{Limbs: 1, Words: c.words[:1]}
 }
@@ -72,7 +71,7 @@ func totalByTerms[T number](c *Counter, r Rule, o *operation, cells []T) {
 	out := cells[o.offset:][:o.cells]
 	a, b := cells[c.operations[o.left].offset:], cells[c.operations[o.right].offset:]
 	clear(out)
-	_ = c.stream.each(r, o, func(terms []term) error { // which cannot fail
+	_ = c.stream.spell(r, o.shape, func(terms []term) error { // which cannot fail
 		for i := range terms {
 			t := &terms[i]
 			out[t.out] += a[t.a] * b[t.b]
@@ -123,7 +122,7 @@ func (c *Counter) bySizeInWords(r Rule) Numbers {
 func (c *Counter) bySizeByTerms(r Rule, o *operation, out, a, b sheet) {
 	z, x, y := out.in(c.words), a.in(c.words), b.in(c.words)
 	clear(z)
-	_ = c.stream.each(r, o, func(terms []term) error { // which cannot fail
+	_ = c.stream.spell(r, o.shape, func(terms []term) error { // which cannot fail
 		for size := range b.sizes {
 			for i := range terms {
 				t := &terms[i]

@@ -68,7 +68,7 @@ func (v *View) refine() []uint64 {
 	colors, around := make([]uint64, m.N), make([]uint64, m.N)
 	inPi := scratch.Zeroed(v.inPi, m.N)
 	if m.Bonding == Kekulized {
-		inPi, _ = v.piAtoms()
+		inPi = v.piAtoms()
 	}
 	for atom := range int32(m.N) {
 		if colors[atom] = 1 + uint64(m.Atom(atom).Element); inPi[atom] {

@@ -29,7 +29,7 @@ type View struct {
 	expanded Molecule
 	keep     []bool
 	inPi     []bool
-	excess   []uint8
+	excess   []int32
 	labels   []int32
 }
 
@@ -82,7 +82,7 @@ func (v *View) Pi() (*graph.Subgraph, error) {
 	case NotKekulizable:
 		return nil, ErrNotKekulizable
 	}
-	inPi, odd := v.piAtoms()
+	inPi := v.piAtoms()
 	if !v.whole {
 		for i, kept := range v.keep {
 			inPi[i] = inPi[i] && kept
@@ -90,7 +90,7 @@ func (v *View) Pi() (*graph.Subgraph, error) {
 	}
 	pi := &v.pi
 	pi.Induce(m.Graph, inPi)
-	if odd {
+	if slices.Contains(m.Orders, Other) {
 		n := 0
 		for i, bond := range pi.Sources {
 			if m.Orders[bond] != Other {
@@ -103,23 +103,25 @@ func (v *View) Pi() (*graph.Subgraph, error) {
 	return pi, nil
 }
 
-// piAtoms marks the π atoms of a kekulized molecule, and reports whether it has
-// a bond of order Other.
-func (v *View) piAtoms() (inPi []bool, odd bool) {
+// piAtoms marks the π atoms of a kekulized molecule.
+func (v *View) piAtoms() []bool {
 	m := v.Molecule
-	// excess is 1 for just one double bond. It saturates, so cannot wrap to 1.
-	excess, inPi := scratch.Zeroed(v.excess, m.N), scratch.Zeroed(v.inPi, m.N)
+	// excess is 1 for just one double bond.
+	excess, inPi := scratch.Zeroed(v.excess, m.N), scratch.Zeroed(v.inPi, m.N+1)
 	v.excess, v.inPi = excess, inPi
 	orders := m.Orders[:len(m.Edges)]
 	for i, e := range m.Edges {
-		extra := [4]uint8{Double: 1, Triple: 2}[orders[i]&3]
-		sumU, sumV := excess[e.U]+extra, excess[e.V]+extra
-		excess[e.U], excess[e.V] = sumU&3|sumU>>1&2, sumV&3|sumV>>1&2
-		odd = odd || orders[i] == Other
+		extra := int32(max(orders[i], Single) - Single)
+		excess[e.U] += extra
+		excess[e.V] += extra
 	}
 	for i, e := range m.Edges {
-		paired := (excess[e.U]^1)|(excess[e.V]^1)|uint8(orders[i]^Double) == 0
-		inPi[e.U], inPi[e.V] = inPi[e.U] || paired, inPi[e.V] || paired
+		// Any other bond marks the spare element, which saves a jump.
+		u, v := int32(m.N), int32(m.N)
+		if (excess[e.U]^1)|(excess[e.V]^1)|int32(orders[i]^Double) == 0 {
+			u, v = e.U, e.V
+		}
+		inPi[u], inPi[v] = true, true
 	}
-	return inPi, odd
+	return inPi[:m.N]
 }
