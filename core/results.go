@@ -81,7 +81,7 @@ func (w *worker) compute(needs resultSet, supplied *decompose.Tree) {
 		}
 	}
 	if w.view.N%2 == 1 {
-		w.totals[kekule] = w.totals[kekule][:0]
+		w.totals[kekule] = w.totals[kekule].SetWord(0)
 		w.record(kekule, nil)
 	}
 	width := decompose.MaxWidth
@@ -162,11 +162,7 @@ func (w *worker) count(needs resultSet, supplied *decompose.Tree) error {
 	if w.counter.Light() {
 		w.countBySize(needs)
 	}
-	for r := range count.IndependentSets + 1 {
-		if (needs &^ w.done).has(totalOf(r)) {
-			w.total(totalOf(r), r)
-		}
-	}
+	w.countTotals(needs &^ w.done)
 	for r := count.Matchings; r <= count.IndependentSets; r++ {
 		if needs.has(sharesOf(r)) {
 			w.record(sharesOf(r), w.counter.Shares(&w.shares[r], r, w.meter))
@@ -176,6 +172,24 @@ func (w *worker) count(needs resultSet, supplied *decompose.Tree) error {
 		w.countBySize(needs)
 	}
 	return nil
+}
+
+func (w *worker) countTotals(needs resultSet) {
+	var asked count.Rules
+	for r := range count.IndependentSets + 1 {
+		if needs.has(totalOf(r)) {
+			asked |= r.Set()
+		}
+	}
+	words, found := w.counter.TotalsInWords(asked, w.meter)
+	for r := range count.IndependentSets + 1 {
+		if into := totalOf(r); found.Has(r) {
+			w.totals[into] = w.totals[into].SetWord(words[r])
+			w.record(into, nil)
+		} else if asked.Has(r) {
+			w.total(into, r)
+		}
+	}
 }
 
 func (w *worker) total(into result, r count.Rule) {

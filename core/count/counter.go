@@ -15,10 +15,13 @@ type Counter struct {
 	program
 	graph graph.Graph
 	steps []decompose.Step
+	// The rules that inWords has judged, and those of them that fit.
+	judged, fitting Rules
 
 	stream     stream
 	words      []uint64
-	floats     []float64
+	lanes      []lanes[uint64]
+	floats     []lanes[float64]
 	sheets     []sheet
 	tables     []table
 	arena      arena
@@ -30,6 +33,7 @@ type Counter struct {
 // until the last count.
 func (c *Counter) Load(g graph.Graph, e *decompose.Elimination) {
 	c.graph, c.steps, c.width = g, e.Steps, e.Width
+	c.judged, c.fitting = 0, 0
 	if e.Width <= decompose.MaxWidth {
 		c.compile(e)
 	}
@@ -40,10 +44,19 @@ func (c *Counter) Light() bool {
 	return c.width <= decompose.MaxWidth && c.cells <= wordCells && c.vertices <= 512
 }
 
+// TotalsInWords returns, in one quick pass, those of the totals that fit a word.
+func (c *Counter) TotalsInWords(asked Rules, m *limit.Meter) (words [rules]uint64, found Rules) {
+	if found = c.inWords(asked, m); found != 0 {
+		words = totals(c, found, &c.lanes)
+	}
+	return words, found
+}
+
 // Total returns the number of solutions.
 func (c *Counter) Total(r Rule, m *limit.Meter) (Numbers, error) {
-	if c.width <= decompose.MaxWidth && m.Fits(16*float64(c.cells)) && c.fitsWord(r) {
-		return c.totalInWord(r), nil
+	if words, found := c.TotalsInWords(r.Set(), m); found != 0 {
+		c.words = append(c.words[:0], words[r])
+		return Numbers{Limbs: 1, Words: c.words}, nil
 	}
 	return c.count(r, false, m)
 }
@@ -51,7 +64,7 @@ func (c *Counter) Total(r Rule, m *limit.Meter) (Numbers, error) {
 // BySize returns the number of matchings or of independent sets of each size,
 // from 0 to the largest.
 func (c *Counter) BySize(r Rule, m *limit.Meter) (Numbers, error) {
-	if c.width <= decompose.MaxWidth && m.Fits(8*float64(c.sheetWords())) && c.fitsWord(r) {
+	if c.inWords(r.Set(), m) != 0 && m.Fits(8*float64(c.sheetWords())) {
 		return c.bySizeInWords(r), nil
 	}
 	return c.count(r, true, m)

@@ -24,6 +24,9 @@ func (n Numbers) At(i int) []uint64 { return n.Words[i*n.Limbs:][:n.Limbs] }
 // A Natural is one number, in little-endian words with no leading zero.
 type Natural []uint64
 
+// SetWord returns word, in the storage of x.
+func (x Natural) SetWord(word uint64) Natural { return significant(append(x[:0], word)) }
+
 // Natural returns number i, in the storage of n.
 func (n Numbers) Natural(i int) Natural { return significant(n.At(i)) }
 

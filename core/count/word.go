@@ -8,7 +8,11 @@ package count
 // code. kernels.go is generated from the rules, and fuses nothing but the terms
 // of one operation. Other operations loop over their terms here.
 
-import "topocount/core/internal/scratch"
+import (
+	"topocount/core/decompose"
+	"topocount/core/internal/scratch"
+	"topocount/core/limit"
+)
 
 //go:generate go test -run TestKernelsAreCurrent -update
 
@@ -27,57 +31,71 @@ const (
 // A number is a word, or a float that bounds it.
 type number interface{ uint64 | float64 }
 
-// fitsWord reports whether the total, and so each count by size, is surely under
-// 2^64, and the program small enough.
-func (c *Counter) fitsWord(r Rule) bool {
+// A lanes is one cell under each rule. Totals share a pass, since choosing the
+// kernel costs more than running it.
+type lanes[T number] [rules]T
+
+// inWords returns those of the rules whose total, and so each count by size, is
+// surely under 2^64, provided that the program is small enough.
+func (c *Counter) inWords(asked Rules, m *limit.Meter) Rules {
+	if c.width > decompose.MaxWidth || c.cells > wordCells || !m.Fits(48*float64(c.cells)) {
+		return 0
+	}
+	var unsure Rules
 	edges := len(c.graph.Edges)
-	switch {
-	case c.cells > wordCells:
-		return false
-	case r == PerfectMatchings && edges-c.vertices+c.components < 64:
-		return true // any two differ by an element of the cycle space
-	case r == Matchings && edges < 64, r == IndependentSets && c.vertices < 64:
-		return true
-	case r != PerfectMatchings && c.vertices > wordVertices:
-		return false
+	for r := range rules {
+		bits := c.vertices
+		switch r {
+		case PerfectMatchings: // any two differ by an element of the cycle space
+			bits = edges - c.vertices + c.components
+		case Matchings:
+			bits = edges
+		}
+		switch {
+		case !(asked &^ c.judged).Has(r):
+		case bits < 64:
+			c.fitting |= r.Set()
+		case r == PerfectMatchings || c.vertices <= wordVertices:
+			unsure |= r.Set()
+		}
 	}
-	// No term is negative, so a few million roundings are far from doubling
-	// or halving the result. NaN, after an overflow, does not pass.
-	c.floats = scratch.Sized(c.floats, c.cells+kernelCells)
-	return total(c, r, c.floats) < 1<<63
+	if c.judged |= asked; unsure != 0 {
+		// No term is negative, so a few million roundings are far from
+		// halving the result. NaN, after an overflow, does not pass.
+		for r, estimate := range totals(c, unsure, &c.floats) {
+			if unsure.Has(Rule(r)) && estimate < 1<<63 {
+				c.fitting |= Rule(r).Set()
+			}
+		}
+	}
+	return c.fitting & asked
 }
 
-func (c *Counter) totalInWord(r Rule) Numbers {
-	c.words = scratch.Sized(c.words, c.cells+kernelCells)
-	c.words[0] = total(c, r, c.words)
-	return Numbers{Limbs: 1, Words: c.words[:1]}
-}
-
-func total[T number](c *Counter, r Rule, cells []T) T {
-	cells[leaf] = 1
-	switch r {
-	case PerfectMatchings:
-		totalPerfectMatchings(c, cells)
-	case Matchings:
-		totalMatchings(c, cells)
-	default:
-		totalIndependentSets(c, cells)
-	}
+// totals runs the program under each rule in the set.
+func totals[T number](c *Counter, set Rules, storage *[]lanes[T]) lanes[T] {
+	cells := scratch.Sized(*storage, c.cells+kernelCells)
+	*storage, cells[leaf] = cells, lanes[T]{1, 1, 1}
+	totalsByKernels(c, set, cells)
 	return cells[c.cells-1]
 }
 
-// totalByTerms is for an operation that has no kernel.
-func totalByTerms[T number](c *Counter, r Rule, o *operation, cells []T) {
+// totalsByTerms is for an operation that has no kernel.
+func totalsByTerms[T number](c *Counter, set Rules, o *operation, cells []lanes[T]) {
 	out := cells[o.offset:][:o.cells]
 	a, b := cells[c.operations[o.left].offset:], cells[c.operations[o.right].offset:]
 	clear(out)
-	_ = c.stream.spell(r, o.shape, func(terms []term) error { // which cannot fail
-		for i := range terms {
-			t := &terms[i]
-			out[t.out] += a[t.a] * b[t.b]
+	for r := range rules {
+		if !set.Has(r) {
+			continue
 		}
-		return nil
-	})
+		_ = c.stream.spell(r, o.shape, func(terms []term) error { // which cannot fail
+			for i := range terms {
+				t := &terms[i]
+				out[t.out][r] += a[t.a][r] * b[t.b][r]
+			}
+			return nil
+		})
+	}
 }
 
 // A sheet is a table by size in words: a row of all its cells for each size.
