@@ -55,3 +55,12 @@ func (x scaled) at(scale int64) float64 {
 	}
 	return math.Ldexp(x.mantissa, int(x.scale-scale)*scaleBits)
 }
+
+// shareOf returns x as a fraction of whole, which rounding must not take past 1.
+func (x scaled) shareOf(whole scaled) float64 {
+	share := x.at(whole.scale) / whole.mantissa
+	if share > 1 {
+		return 1
+	}
+	return share
+}

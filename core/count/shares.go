@@ -37,24 +37,23 @@ func (c *Counter) Shares(s *Shares, r Rule, m *limit.Meter) error {
 	if c.width > decompose.MaxWidth {
 		return c.tooWide(m)
 	}
-	// Every table, and the completions of the two that an operation reads.
-	cells := c.cells + 4<<c.width
-	var work float64
-	if !c.Light() {
-		work = float64(c.cells)
-	}
-	if err := m.Admit(work, 16*float64(cells)); err != nil {
+	// Each cell has a count and its completions, of two words each.
+	if err := m.Admit(float64(c.cells), 32*float64(c.cells)); err != nil {
 		return c.explain(err)
 	}
-	if err := c.arena.open(2*cells, 0, m); err != nil {
+	if err := c.arena.open(4*c.cells, 0, m); err != nil {
 		return c.explain(err)
 	}
 	defer c.arena.close(m)
 
-	tables := recast[scaled](c.arena.words)
-	err := c.forward(r, tables[:c.cells], m)
+	cells := recast[scaled](c.arena.words)
+	counts, completions := cells[:c.cells], cells[c.cells:]
+	err := zero(c.arena.words, m)
 	if err == nil {
-		err = c.backward(s, r, tables[:c.cells], tables[c.cells:], m)
+		err = c.forward(r, counts, m)
+	}
+	if err == nil {
+		err = c.backward(s, r, counts, completions, m)
 	}
 	if err == nil && r != IndependentSets {
 		c.collectEdges(s)
@@ -62,18 +61,31 @@ func (c *Counter) Shares(s *Shares, r Rule, m *limit.Meter) error {
 	return c.explain(err)
 }
 
-func (c *Counter) forward(r Rule, cells []scaled, m *limit.Meter) error {
-	if err := zero(recast[uint64](cells), m); err != nil {
-		return err
-	}
-	cells[leaf].mantissa = 1
+// unscaled reports whether every count stays at scale 0, as in all but the
+// largest molecules. The passes then work on the mantissas alone.
+func (c *Counter) unscaled() bool { return max(len(c.graph.Edges), c.vertices) < scaleBits }
+
+// operands returns the tables that o makes and reads.
+func (c *Counter) operands(o *operation, cells []scaled) (out, a, b []scaled) {
+	return cells[o.offset:], cells[c.operations[o.left].offset:], cells[c.operations[o.right].offset:]
+}
+
+func (c *Counter) forward(r Rule, counts []scaled, m *limit.Meter) error {
+	counts[leaf].mantissa = 1
+	unscaled := c.unscaled()
 	for i := 1; i < len(c.operations); i++ {
 		o := &c.operations[i]
-		out, a, b := cells[o.offset:], cells[c.operations[o.left].offset:], cells[c.operations[o.right].offset:]
+		out, a, b := c.operands(o, counts)
 		err := c.stream.each(r, o, func(terms []term) error {
-			for i := range terms {
-				t := &terms[i]
-				out[t.out].add(a[t.a].times(b[t.b]))
+			if unscaled {
+				for i := range terms {
+					t := &terms[i]
+					out[t.out].mantissa += a[t.a].mantissa * b[t.b].mantissa
+				}
+			} else {
+				for _, t := range terms {
+					out[t.out].add(a[t.a].times(b[t.b]))
+				}
 			}
 			return m.Spend(4 * len(terms))
 		})
@@ -84,32 +96,41 @@ func (c *Counter) forward(r Rule, cells []scaled, m *limit.Meter) error {
 	return nil
 }
 
-// backward overwrites each table with its completions, once nothing else needs
-// its counts.
-func (c *Counter) backward(s *Shares, r Rule, cells, spare []scaled, m *limit.Meter) error {
+func (c *Counter) backward(s *Shares, r Rule, counts, completions []scaled, m *limit.Meter) error {
 	s.Vertices = scratch.Sized(s.Vertices, c.vertices)
 	c.tally.slots = scratch.Sized(c.tally.slots, len(c.graph.Edges))
 	c.tally.first = scratch.Sized(c.tally.first, c.vertices)
-	slot := len(c.graph.Edges)
+	slot, unscaled := len(c.graph.Edges), c.unscaled()
 	var weights [noChoice + 1]scaled
 
-	cells[len(cells)-1] = scaled{mantissa: 1}
+	completions[c.cells-1].mantissa = 1
 	for i := len(c.operations) - 1; i > leaf; i-- {
 		o := &c.operations[i]
-		out, a, b := cells[o.offset:], c.span(cells, o.left), c.span(cells, o.right)
-		forA, forB := spare[:len(a)], spare[len(a):][:len(b)]
-		if err := zero(recast[uint64](spare[:len(a)+len(b)]), m); err != nil {
-			return err
-		}
+		_, a, b := c.operands(o, counts)
+		ways, forA, forB := c.operands(o, completions)
 		err := c.stream.each(r, o, func(terms []term) error {
-			for i := range terms {
-				t := &terms[i]
-				if ways := out[t.out]; o.join {
-					forA[t.a].add(ways.times(b[t.b]))
-					forB[t.b].add(ways.times(a[t.a]))
-				} else {
-					forA[t.a].add(ways)
-					weights[t.choice&noChoice].add(ways.times(a[t.a]))
+			switch {
+			case unscaled && o.join:
+				for i := range terms {
+					t := &terms[i]
+					forA[t.a].mantissa += ways[t.out].mantissa * b[t.b].mantissa
+					forB[t.b].mantissa += ways[t.out].mantissa * a[t.a].mantissa
+				}
+			case unscaled:
+				for i := range terms {
+					t := &terms[i]
+					forA[t.a].mantissa += ways[t.out].mantissa
+					weights[t.choice&noChoice].mantissa += ways[t.out].mantissa * a[t.a].mantissa
+				}
+			case o.join:
+				for _, t := range terms {
+					forA[t.a].add(ways[t.out].times(b[t.b]))
+					forB[t.b].add(ways[t.out].times(a[t.a]))
+				}
+			default:
+				for _, t := range terms {
+					forA[t.a].add(ways[t.out])
+					weights[t.choice&noChoice].add(ways[t.out].times(a[t.a]))
 				}
 			}
 			return m.Spend(8 * len(terms))
@@ -117,39 +138,22 @@ func (c *Counter) backward(s *Shares, r Rule, cells, spare []scaled, m *limit.Me
 		if err != nil {
 			return err
 		}
-		if o.left != leaf {
-			copy(a, forA)
+		if !o.join {
+			slot -= bits.OnesCount32(o.b)
+			c.tally.first[o.step] = int32(slot)
+			s.Vertices[c.steps[o.step].Vertex] = divide(&weights, o.b, counts[c.cells-1], c.tally.slots[slot:])
 		}
-		if o.join {
-			copy(b, forB)
-			continue
-		}
-		slot -= bits.OnesCount32(o.b)
-		c.tally.first[o.step] = int32(slot)
-		s.Vertices[c.steps[o.step].Vertex] = divide(&weights, o.b, c.tally.slots[slot:])
 	}
 	return nil
 }
 
-// span returns the cells of a table that is not the last.
-func (c *Counter) span(cells []scaled, table int32) []scaled {
-	return cells[c.operations[table].offset:c.operations[table+1].offset]
-}
-
-// divide turns the weights of one vertex's choices into shares, and clears
-// them. Every solution makes exactly one of the choices, so they sum to the
-// total; dividing by that sum cancels the rounding that they have in common.
-func divide(weights *[noChoice + 1]scaled, edges uint32, ofEdges []float64) (ofVertex float64) {
-	total := weights[noChoice]
-	total.add(weights[alone])
-	for rest := edges; rest != 0; rest &= rest - 1 {
-		total.add(weights[bits.TrailingZeros32(rest)&noChoice])
-	}
+// divide turns the weights of one vertex's choices into shares, and clears them.
+func divide(weights *[noChoice + 1]scaled, edges uint32, total scaled, ofEdges []float64) (ofVertex float64) {
 	for i, rest := 0, edges; rest != 0; i, rest = i+1, rest&(rest-1) {
 		w := &weights[bits.TrailingZeros32(rest)&noChoice]
-		ofEdges[i], *w = w.at(total.scale)/total.mantissa, scaled{}
+		ofEdges[i], *w = w.shareOf(total), scaled{}
 	}
-	ofVertex = weights[alone].at(total.scale) / total.mantissa
+	ofVertex = weights[alone].shareOf(total)
 	weights[alone], weights[noChoice] = scaled{}, scaled{}
 	return ofVertex
 }
