@@ -105,11 +105,12 @@ def _delays() -> Iterator[list[str]]:
         duration(best_time(partial(refuse, hopeless))),
     ]
     yield ["refusing 10 million atoms", duration(best_time(partial(refuse, ["C" * 10**7])))]
-    for name, task in {
+    tasks: dict[str, Callable[[], object]] = {
         "a 22 by 22 grid": partial(tc.hosoya, nx.grid_2d_graph(22, 22)),
         "a 30,000-atom peptide by size": partial(tc.matching_counts, peptide(30_000)),
         "an exact treewidth": partial(tc.treewidth, nx.grid_2d_graph(12, 12), timeout=None),
-    }.items():
+    }
+    for name, task in tasks.items():
         worst = max(_interrupt_delay(task, after) for after in (0.3, 0.9, 1.7, 3.1))
         yield [f"Ctrl-C during {name}, worst of 4", duration(worst)]
 
@@ -120,7 +121,7 @@ def _describe_repeated(smiles: list[str], rows: int) -> Any:
 
 def _run_command(path: Path) -> tuple[float, float]:
     start, peak = time.perf_counter(), 0.0
-    command = [sys.executable, "-m", "topocount", "describe", path, "-o", path.with_name("out.csv")]
+    command = [sys.executable, "-m", "topocount", "describe", str(path), "-o", f"{path}.csv"]
     with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
         while process.poll() is None:
             with suppress(IndexError, OSError):  # it has just ended

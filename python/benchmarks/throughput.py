@@ -1,8 +1,10 @@
 """Rates as multiples of R, the rate of `Chem.MolFromSmiles` on one core over the same rows."""
 
+import time
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
 from rdkit import Chem
 
 import topocount as tc
@@ -11,6 +13,7 @@ from topocount import _abi, _rdkit
 from topocount._graph import Needs
 from topocount._options import Options
 
+ROUNDS = 9
 PUBCHEM_MOLECULES = 113_000_000
 DRUG = "Cc1ccc(cc1Nc1nccc(n1)-c1cccnc1)NC(=O)c1ccc(cc1)CN1CCN(C)CC1"  # imatinib
 SMALL_DRUG = "CC(C)NCC(O)COc1cccc2ccccc12"  # propranolol
@@ -21,6 +24,14 @@ def _parse_all(smiles: list[str]) -> None:
         Chem.MolFromSmiles(text)
 
 
+def _mean_time(task: Callable[[], object], at_least: float = 0.5) -> float:
+    start, runs = time.perf_counter(), 0
+    while (elapsed := time.perf_counter() - start) < at_least:
+        task()
+        runs += 1
+    return elapsed / runs
+
+
 def report(smiles: list[str]) -> None:
     """Time the core, `describe` and single calls."""
     mols = list(map(Chem.MolFromSmiles, smiles))
@@ -29,34 +40,36 @@ def report(smiles: list[str]) -> None:
     def core(columns: list[str], workers: int) -> Callable[[], object]:
         return partial(_abi.Request(columns, Options(), workers).run, "records", records)
 
-    describe = partial(tc.describe, errors="ignore", progress=False)
-    quick = {
+    describe = partial(tc.describe, errors="ignore", progress=False, n_jobs=2)
+    tasks: dict[str, Callable[[], object]] = {
+        "`Chem.MolFromSmiles`, 1 core": partial(_parse_all, smiles),
         "Go core, three totals, 1 core": core(TOTALS, 1),
         "Go core, the paper's five, 1 core": core(FIVE, 1),
         "Go core, the paper's five, 2 cores": core(FIVE, 2),
-        "`describe` on SMILES, three totals": partial(describe, smiles, TOTALS, n_jobs=2),
-        "`describe` on SMILES, six defaults": partial(describe, smiles, SIX, n_jobs=2),
-        "the same with `treewidth`": partial(describe, smiles, [*SIX, "treewidth"], n_jobs=2),
+        "`describe` on SMILES, three totals": partial(describe, smiles, TOTALS),
+        "`describe` on SMILES, six defaults": partial(describe, smiles, SIX),
+        "the same with `treewidth`": partial(describe, smiles, [*SIX, "treewidth"]),
+        "`describe` on Mols, the paper's five": partial(describe, mols, FIVE),
+        "`describe` on Mols, six defaults": partial(describe, mols, SIX),
     }
-    slow: dict[str, Callable[[], object]] = {
-        "`describe` on Mols, the paper's five": partial(describe, mols, FIVE, n_jobs=2),
-        "`describe` on Mols, six defaults": partial(describe, mols, SIX, n_jobs=2),
-        "`Chem.MolFromSmiles`, 1 core": partial(_parse_all, smiles),
-    }
-    times = best_times(quick, 15) | best_times(slow, 3)
-    *_, rdkit = times.values()
+    # Each round times every task, and a ratio is the median over the rounds. That holds up on a
+    # machine whose speed drifts, and favours no task for being short.
+    times = np.array([list(map(_mean_time, tasks.values())) for _ in range(ROUNDS)]).T
+    rdkit, _, one, two, _, six, with_treewidth, *_ = times
     print_table(
         f"Throughput on {len(smiles):,} rows",
         ["Task", "Per row", "Rate"],
-        [(name, duration(t / len(smiles)), f"{rdkit / t:.1f} R") for name, t in times.items()],
+        [
+            (name, duration(float(np.median(t)) / len(smiles)), f"{np.median(rdkit / t):.1f} R")
+            for name, t in zip(tasks, times, strict=True)
+        ],
     )
 
-    _, one, two, _, six, with_treewidth, *_ = times.values()
     table = _abi.Request(["n_atoms"], Options(), 1).run("smiles", _abi.join_smiles(smiles))
-    print(f"\nTwo workers give {one / two:.2f} times one.")
-    print(f"`treewidth` adds {with_treewidth / six - 1:.0%} to the defaults.")
+    print(f"\nTwo workers give {np.median(one / two):.2f} times one.")
+    print(f"`treewidth` adds {np.median(with_treewidth / six) - 1:.0%} to the defaults.")
     print(f"Go reads {(table.statuses() != _abi.Status.DECLINED).mean():.2%} of the rows itself.")
-    minutes = six / len(smiles) * PUBCHEM_MOLECULES / 60
+    minutes = np.median(six) / len(smiles) * PUBCHEM_MOLECULES / 60
     print(f"Extrapolated to PubChem's 113 million, the defaults take {minutes:.0f} minutes.")
     _report_single_calls()
 

@@ -9,6 +9,8 @@ from pathlib import Path
 
 from rdkit import RDConfig
 
+ROOT = Path(__file__).resolve().parents[2]
+
 CAFFEINE = "Cn1cnc2c1c(=O)n(C)c(=O)n2C"
 NAPHTHALENE = "c1ccc2ccccc2c1"
 C60 = (

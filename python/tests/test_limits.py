@@ -98,7 +98,8 @@ def test_workers_share_max_memory(tmp_path):
 
         tc.hosoya("C")
         before = peak_bytes()
-        tc.describe([grid(14, 14)] * 4, "matching_number", n_jobs=4, max_memory=2**27, errors="raise")
+        heavy = [grid(14, 14)] * 4
+        tc.describe(heavy, "matching_number", n_jobs=4, max_memory=2**27, errors="raise")
         print(peak_bytes() - before)
     """
     assert int(run_script(tmp_path, source)) < 2**27

@@ -75,6 +75,7 @@ def test_rows_spread_over_processes_from_an_unguarded_script(tmp_path):
 
         rows = [*nci(), None, [[]], *nci()]
         spread = tc.describe(rows, errors="ignore", parser="rdkit", n_jobs=2)
-        print(len(multiprocessing.active_children()) > 0, spread.equals(tc.describe(rows, errors="ignore")))
+        same = spread.equals(tc.describe(rows, errors="ignore"))
+        print(len(multiprocessing.active_children()) > 0, same)
     """
     assert run_script(tmp_path, source) == "True True\n"

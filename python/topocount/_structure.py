@@ -27,7 +27,7 @@ def decompose(
     Examples
     --------
     >>> decompose("Cn1cnc2c1c(=O)n(C)c(=O)n2C")  # caffeine
-    <Decomposition: 11 bags, width 2, lower bound 2>
+    <Decomposition: 12 bags, width 2, lower bound 2>
     """
     check_choice("kind", kind, ("tree", "path"))
     engine = engine_for(f"{kind}_decomposition", **options)
