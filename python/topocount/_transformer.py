@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from topocount import _rdkit
@@ -25,6 +26,7 @@ from topocount._options import (
 from topocount._rows import Rows, check_one_column
 
 try:
+    from sklearn import get_config
     from sklearn.base import BaseEstimator, TransformerMixin
 except ImportError as error:
     raise missing_extra("scikit-learn", "TopoCountTransformer", "sklearn") from error
@@ -103,13 +105,18 @@ class TopoCountTransformer(TransformerMixin, BaseEstimator):  # type: ignore[mis
             check_one_column(tuple(shape))
         return self
 
-    def transform(self, X: Any) -> NDArray[np.float64]:
-        """Return a row of features for each molecule."""
+    def transform(self, X: Any) -> Any:
+        """Return a row of features for each molecule: by default, a float64 array."""
         engine, rows = self._engine(), Rows(_without_nesting(X))
         results = compute(engine, rows, self.errors, self.progress)
         if self.errors == "warn":
             warn_of_failures(results, rows, "they are NaN", stacklevel=3)
-        return np.column_stack(list(map(_as_floats, engine.columns, results.values)))
+        features = np.column_stack(list(map(_as_floats, engine.columns, results.values)))
+        # With set_output, older releases of scikit-learn would drop the index of a Series.
+        config = getattr(self, "_sklearn_output_config", {})
+        if config.get("transform", get_config()["transform_output"]) == "pandas":
+            return pd.DataFrame(features, index=rows.index, copy=False)
+        return features
 
     def get_feature_names_out(self, input_features: object = None) -> NDArray[np.object_]:
         """Return the descriptors' names, which do not depend on the input's."""
