@@ -138,3 +138,29 @@ def _decorate(mol, rng):
         atom.SetFormalCharge(charge)
         if v in free and (element, charge) == (6, 0):
             mol.AddBond(v, mol.AddAtom(Chem.Atom(rng.choice([8, 8, 6, 7]))), Chem.BondType.DOUBLE)
+
+
+_TOKENS = {
+    "C": "C C C C N N O S P B [N+] [N-] [NH+] [O+] [S+] [S-] [C-] [CH-] [C+] [CH+] [B-] [BH-] [P+] "
+    "[P-] [PH] [Si] [Se] [Te] [As] I [I+] [I-] [SH] [S@] [N@+] S(=O) P(=O) N(=O) C(=O) C(=C) C([H])",
+    "c": "c c c c c c n n o s [nH] [n+] [nH+] [n-] [o+] [s+] [se] [cH-] [c-] [c+] [cH+] [sH+] [oH+] "
+    "c(=O) c(=N) c(#C) n(C) n([H]) [n+]([O-]) c(N(=O)=O) c(-c9ccccc9) c(=c9cccc9) C N",
+}
+
+
+def small_rings(count, seed):
+    """String odd atoms together into one ring or two, with odd bonds."""
+    rng = random.Random(seed)
+    for _ in range(count):
+        kind, size = rng.choice("Cc"), rng.randrange(3, 11)
+        tokens = _TOKENS[kind].split()
+        atoms = [rng.choice(tokens) if rng.random() < 0.4 else kind for _ in range(size)]
+        closures = [(0, size - 1), rng.sample(range(size), 2)][: 1 + (size > 6)]
+        for label, ends in enumerate(closures, 1):
+            for end in ends:
+                atom, bracket, branch = atoms[end].partition("(")
+                atoms[end] = f"{atom}{label}{bracket}{branch}"
+        odd, phase = ["", "=", "-", "#", "/"], rng.randrange(2)
+        usual = [("=" if kind == "C" and i % 2 == phase else "") for i in range(size)]
+        bonds = [rng.choice(odd) if rng.random() < 0.15 else bond for bond in usual[1:]]
+        yield atoms[0] + "".join(map(str.__add__, bonds, atoms[1:]))

@@ -64,6 +64,10 @@ def test_every_atom_in_a_ring():
     assert check_agreement(spellings.atoms_in_rings()) > 0.04
 
 
+def test_odd_atoms_together_in_small_rings():
+    assert check_agreement(spellings.small_rings(20_000 * SCALE, seed=6)) > 0.1
+
+
 def test_fused_ring_systems():
     assert check_agreement(spellings.fused_systems(1000 * SCALE, seed=5)) > 0.5
 
