@@ -110,7 +110,7 @@ func (w *worker) compute(needs resultSet, supplied *decompose.Tree) {
 // plan loads the counter with g.
 func (w *worker) plan(g graph.Graph, supplied *decompose.Tree) (err error) {
 	if supplied != nil {
-		w.elimination = w.planner.Over(g, supplied)
+		w.elimination = w.planner.Over(g, supplied, &w.cost)
 	} else if w.elimination, err = w.planner.Cheapest(g, &w.cost, w.meter); err != nil {
 		return fmt.Errorf("the search for a decomposition below width %d %w", w.elimination.Width, err)
 	}

@@ -69,6 +69,27 @@ func TestPublishedTotals(t *testing.T) {
 	}
 }
 
+// joins is a cost under which a path decomposition stays a path.
+type joins struct{}
+
+func (joins) Predict(e *decompose.Elimination) (n float64) {
+	for i, s := range e.Steps {
+		if int(s.Parent) != i+1 {
+			n++
+		}
+	}
+	return n
+}
+
+// As a tree, the complete bipartite graph would take joins of 3^18 terms.
+func TestAPathNeedsNoJoin(t *testing.T) {
+	g := graphtest.Shuffled(graphtest.FromFunc(36, func(u, v int) bool { return u < 18 && v >= 18 }), 1)
+	e, err := new(decompose.Planner).Cheapest(g, &count.Cost{Totals: rules[0].Set()}, new(limit.Meter))
+	require.NoError(t, err)
+	require.Zero(t, joins{}.Predict(e))
+	require.Equal(t, new(big.Int).MulRange(1, 18), total(t, load(t, g), count.PerfectMatchings))
+}
+
 func checkAgainstPaper(t *rapid.T, g graph.Graph) {
 	var p decompose.Planner
 	tree, _, err := p.NarrowTree(g, new(limit.Meter))
@@ -81,9 +102,13 @@ func checkAgainstPaper(t *rapid.T, g graph.Graph) {
 
 	c := load(t, g)
 	require.Equal(t, want, five(t, c))
+	var shares, again count.Shares
+	require.NoError(t, c.Shares(&shares, count.Matchings, new(limit.Meter)))
 	for _, supplied := range []*decompose.Tree{tree, path, nice} {
-		c.Load(g, p.Over(g, supplied))
+		c.Load(g, p.Over(g, supplied, joins{}))
 		require.Equal(t, want, five(t, c))
+		require.NoError(t, c.Shares(&again, count.Matchings, new(limit.Meter)))
+		require.InDeltaSlice(t, shares.Edges, again.Edges, 1e-14)
 	}
 }
 

@@ -29,7 +29,7 @@ type program struct {
 	operations []operation
 	cells      int // in all tables
 	vertices   int
-	components int
+	ends       int // vertices with no later neighbour; each component has one or more
 	width      int
 
 	pending []pending // scratch for compile
@@ -48,7 +48,7 @@ func (p *program) compile(e *decompose.Elimination) {
 	operations := scratch.Sized(p.operations, 2*len(steps)+1)
 	operations[leaf] = operation{cells: 1}
 	last, cells := int32(leaf), 1
-	p.components = 0
+	p.ends = 0
 	for i := range steps {
 		s, own := &steps[i], &waiting[i]
 		last++
@@ -57,7 +57,7 @@ func (p *program) compile(e *decompose.Elimination) {
 		o.left, o.right, o.step = own.table, leaf, int32(i)
 		o.cells, o.offset = 1<<(s.Size&31), cells
 		cells += int(o.cells)
-		p.components += int(o.cells & 1)
+		p.ends += int((uint64(s.Edges) - 1) >> 63)
 
 		parent := &waiting[s.Parent]
 		both := parent.mask | s.InParent

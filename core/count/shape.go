@@ -54,21 +54,27 @@ func keyOf(a, b uint32, bag uint8, join bool) key {
 	return key(uint32(bag)<<(2*narrowBag) | a<<narrowBag | b)
 }
 
-// narrowShapes lists the narrow shapes that a program can hold. A child's table
-// has its parent's vertex, unless the child is a root or the leaf. And each
-// position of a bag comes from a child or from an edge.
+// narrowShapes lists every narrow shape.
 func narrowShapes() (shapes []shape) {
 	for a := range uint32(1 << narrowBag) {
 		for b := range uint32(1 << narrowBag) {
-			if a&b&1 == 1 || a|b == 0 {
-				shapes = append(shapes, shape{a, b, narrowBag, true})
-			}
-			if all := a | b | 1; (a&1 == 1 || a == 0) && b&1 == 0 && all&(all+1) == 0 {
-				shapes = append(shapes, shape{a, b, uint8(bits.Len32(all)), false})
+			shapes = append(shapes, shape{a, b, narrowBag, true})
+			for bag := bits.Len32(a | b | 1); bag <= narrowBag && b&1 == 0; bag++ {
+				shapes = append(shapes, shape{a, b, uint8(bag), false})
 			}
 		}
 	}
 	return shapes
+}
+
+// usual reports whether s can come from a plain tree decomposition. There, a
+// table has its parent's vertex, unless it is a root's or the leaf's. And each
+// position of a bag comes from a child or from an edge.
+func (s shape) usual() bool {
+	if s.join {
+		return s.a&s.b&1 == 1 || s.a|s.b == 0
+	}
+	return (s.a&1 == 1 || s.a == 0) && s.a|s.b|1 == 1<<s.bag-1
 }
 
 // A kernelID names a kernel, the same under every rule.
@@ -97,7 +103,7 @@ func init() {
 		if sh.join {
 			sh = packedJoin(sh.a, sh.b)
 		}
-		if ids[sh] == noKernel {
+		if sh.usual() && ids[sh] == noKernel {
 			ids[sh], kernelShapes = kernelID(len(kernelShapes)), append(kernelShapes, sh)
 		}
 		kernelOf[k] = ids[sh]

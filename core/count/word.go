@@ -4,7 +4,7 @@ package count
 // side by side in storage that is reused. Sums and products wrap, which is
 // exact as long as the answer itself fits, so that is proved first.
 //
-// An operation with a narrow shape runs in a kernel: its terms as straight-line
+// An operation with a usual narrow shape runs in a kernel: its terms as straight-line
 // code. kernels.go is generated from the rules, and fuses nothing but the terms
 // of one operation. Other operations loop over their terms here.
 
@@ -47,7 +47,7 @@ func (c *Counter) inWords(asked Rules, m *limit.Meter) Rules {
 		bits := c.vertices
 		switch r {
 		case PerfectMatchings: // any two differ by an element of the cycle space
-			bits = edges - c.vertices + c.components
+			bits = edges - c.vertices + c.ends
 		case Matchings:
 			bits = edges
 		}

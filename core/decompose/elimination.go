@@ -1,6 +1,7 @@
 package decompose
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -45,10 +46,16 @@ func (x *eliminator) separator(i int32) []int32 {
 	return x.separators[x.start[i]:x.start[i+1]]
 }
 
+// noPath is the pathFrom of a plain tree decomposition.
+const noPath = math.MaxInt
+
 // eliminate sets e to the elimination by order, in time near the total size of
 // its bags. It stops at the first separator larger than widest, and e.Width is
 // then that separator's size.
-func (x *eliminator) eliminate(e *Elimination, adj *graph.Adjacency, order []int32, widest int) {
+//
+// From step pathFrom on, each step's parent is the next step. That part is then
+// a path decomposition: it may be wider, but its subtrees need no join.
+func (x *eliminator) eliminate(e *Elimination, adj *graph.Adjacency, order []int32, pathFrom, widest int) {
 	n := len(order)
 	x.step = scratch.Sized(x.step, n)
 	for i, v := range order {
@@ -83,7 +90,9 @@ func (x *eliminator) eliminate(e *Elimination, adj *graph.Adjacency, order []int
 				e.Steps[c].InParent |= 1 << x.position[j]
 			}
 		}
-		if len(separator) > 0 {
+		if int(i) >= pathFrom {
+			s.Parent = i + 1
+		} else if len(separator) > 0 {
 			s.Parent = separator[0]
 		}
 		x.sibling[i], x.child[s.Parent] = x.child[s.Parent], i

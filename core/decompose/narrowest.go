@@ -40,7 +40,7 @@ func (p *Planner) NarrowTree(g graph.Graph, m *limit.Meter) (*Tree, int, error) 
 		return &Tree{Bags: [][]int32{nil}}, 0, err
 	}
 	e := &p.trial
-	p.eliminator.eliminate(e, p.adjacency(), b.order, g.N)
+	p.eliminator.eliminate(e, p.adjacency(), b.order, noPath, g.N)
 
 	// A bag that equals a child's separator lies inside that child's bag.
 	t, bagOf := new(Tree), slices.Repeat([]int32{-1}, g.N+1)
@@ -73,7 +73,7 @@ func (p *Planner) NarrowPath(g graph.Graph, m *limit.Meter) (*Tree, int, error) 
 		return &Tree{Bags: [][]int32{nil}}, 0, err
 	}
 	adj := p.adjacency()
-	p.eliminator.eliminate(&p.trial, adj, b.order, g.N)
+	p.eliminator.eliminate(&p.trial, adj, b.order, noPath, g.N)
 	order := p.trial.largestFirst()
 	width := walkPath(adj, order, nil)
 

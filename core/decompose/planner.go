@@ -41,6 +41,7 @@ type Planner struct {
 	filler      filler
 	order       []int32
 	best, trial Elimination
+	least       float64 // the cost of best
 }
 
 func (p *Planner) begin(g graph.Graph) { p.g, p.loaded = g, false }
@@ -53,11 +54,37 @@ func (p *Planner) adjacency() *graph.Adjacency {
 	return &p.adj
 }
 
-func (p *Planner) eliminate(e *Elimination, order []int32, widest int) {
-	if p.g.N <= smallVertices {
+func (p *Planner) eliminate(e *Elimination, order []int32, pathFrom int) {
+	if p.g.N <= smallVertices && pathFrom == noPath {
 		eliminateSmall(e, p.g, order)
 	} else {
-		p.eliminator.eliminate(e, p.adjacency(), order, widest)
+		p.eliminator.eliminate(e, p.adjacency(), order, pathFrom, MaxWidth)
+	}
+}
+
+// asWritten returns the vertices backwards. A SMILES lists its atoms depth
+// first, so the last one is a leaf or closes a ring: most are a good order.
+func (p *Planner) asWritten() []int32 {
+	p.order = scratch.Sized(p.order, p.g.N)
+	for i := range p.order {
+		p.order[i] = int32(p.g.N - 1 - i)
+	}
+	return p.order
+}
+
+// price returns the cost of e, which is infinite if it is too wide.
+func price(e *Elimination, cost Cost) float64 {
+	if e.Width > MaxWidth {
+		return math.Inf(1)
+	}
+	return cost.Predict(e)
+}
+
+// consider makes an elimination the best if it costs less than the best so far.
+func (p *Planner) consider(order []int32, pathFrom int, cost Cost) {
+	p.eliminate(&p.trial, order, pathFrom)
+	if c := price(&p.trial, cost); c < p.least {
+		p.least, p.best, p.trial = c, p.trial, p.best
 	}
 }
 
@@ -76,11 +103,16 @@ func (p *Planner) minDegree(widest int, m *limit.Meter) (order []int32, width in
 	return p.order, width, nil
 }
 
-// Over returns the elimination of g that follows t, a valid decomposition of it.
-func (p *Planner) Over(g graph.Graph, t *Tree) *Elimination {
+// Over returns an elimination of g whose bags lie within those of t, a valid
+// decomposition of it.
+func (p *Planner) Over(g graph.Graph, t *Tree, cost Cost) *Elimination {
 	p.begin(g)
-	if p.eliminate(&p.best, t.order(g.N), MaxWidth); p.best.Width > MaxWidth {
+	order := t.order(g.N)
+	if p.eliminate(&p.best, order, noPath); p.best.Width > MaxWidth {
 		p.best.Width = t.Width()
+	} else if t.isPath() {
+		p.least = price(&p.best, cost)
+		p.consider(order, 0, cost)
 	}
 	return &p.best
 }
@@ -91,52 +123,32 @@ func (p *Planner) Over(g graph.Graph, t *Tree) *Elimination {
 // With an error, the result is the best so far.
 func (p *Planner) Cheapest(g graph.Graph, cost Cost, m *limit.Meter) (*Elimination, error) {
 	p.begin(g)
-	// A SMILES lists its atoms depth first, so the last one is a leaf or
-	// closes a ring: read backwards, most are a good order as they stand.
-	p.order = scratch.Sized(p.order, g.N)
-	for i := range p.order {
-		p.order[i] = int32(g.N - 1 - i)
-	}
-	p.eliminate(&p.best, p.order, MaxWidth)
-	if p.best.easy() {
+	if p.eliminate(&p.best, p.asWritten(), noPath); p.best.easy() {
 		return &p.best, nil
 	}
-
-	least := math.Inf(1)
-	if p.best.Width <= MaxWidth {
-		least = cost.Predict(&p.best)
-	}
-	consider := func(order []int32) error {
-		if p.eliminate(&p.trial, order, MaxWidth); p.trial.Width <= MaxWidth {
-			if c := cost.Predict(&p.trial); c < least {
-				least, p.best, p.trial = c, p.trial, p.best
-			}
-		}
-		return m.Spend(candidateWork * g.N)
-	}
-
-	if least < minDegreeWork*float64(g.N) {
+	if p.least = price(&p.best, cost); p.least < minDegreeWork*float64(g.N) {
 		return &p.best, nil
 	}
-	order, width, err := p.minDegree(MaxWidth, m)
+	order, _, err := p.minDegree(MaxWidth, m)
 	if order != nil {
-		err = consider(order)
+		p.consider(order, noPath, cost)
 	}
 	spent := 4 * minDegreeWork * g.N // so far, and to find the core
-	worthwhile := func() bool { return float64(spent) < min(least/searchShare, searchWork) }
-	if err != nil || order != nil && (width <= 2 || !worthwhile()) {
+	worthwhile := func() bool { return float64(spent) < min(p.least/searchShare, searchWork) }
+	if err != nil || p.best.Width <= MaxWidth && !worthwhile() {
 		return &p.best, err
 	}
 
 	r, err := newRestarts(p.adjacency(), &p.filler, m)
 	for err == nil && (r.round == 0 || worthwhile()) {
-		var orders [][]int32
+		var candidates []candidate
 		before := r.work
-		orders, err = r.next(MaxWidth, m)
-		for i := 0; i < len(orders) && err == nil; i++ {
-			err = consider(orders[i])
+		candidates, err = r.next(MaxWidth, m)
+		for i := 0; i < len(candidates) && err == nil; i++ {
+			p.consider(candidates[i].order, candidates[i].pathFrom, cost)
+			err = m.Spend(candidateWork * g.N)
 		}
-		spent += r.work - before + len(orders)*candidateWork*g.N
+		spent += r.work - before + len(candidates)*candidateWork*g.N
 	}
 	if p.best.Width > MaxWidth && r != nil && r.fallback != nil {
 		p.best.Width = r.fallbackWidth

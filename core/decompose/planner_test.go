@@ -13,15 +13,12 @@ import (
 	"topocount/core/limit"
 )
 
-// cells is a Cost that stands in for package count's.
+// cells is a Cost that goes by the width.
 type cells struct{ calls int }
 
-func (c *cells) Predict(e *Elimination) (work float64) {
+func (c *cells) Predict(e *Elimination) float64 {
 	c.calls++
-	for _, s := range e.Steps {
-		work += math.Ldexp(100, int(s.Size))
-	}
-	return work
+	return math.Ldexp(float64(100*len(e.Steps)), e.Width)
 }
 
 func corpusGraph(t *testing.T, name string) graph.Graph {
@@ -42,7 +39,7 @@ func TestBitmaskPathAgreesWithGeneral(t *testing.T) {
 
 			rand.New(rand.NewPCG(1, 1)).Shuffle(g.N, func(i, j int) { order[i], order[j] = order[j], order[i] })
 			eliminateSmall(&small, g, order)
-			new(eliminator).eliminate(&general, &adj, order, g.N)
+			new(eliminator).eliminate(&general, &adj, order, noPath, g.N)
 			require.Equal(t, general, small)
 		}
 	})
@@ -54,7 +51,7 @@ func TestSweepsFindTheNarrowPathsOfCages(t *testing.T) {
 			g := graphtest.Shuffled(corpusGraph(t, "graphs/"+name+".gr"), seed)
 			e, err := new(Planner).Cheapest(g, new(cells), new(limit.Meter))
 			require.NoError(t, err)
-			require.LessOrEqual(t, e.Width, width+1, name) // one wide bag can be the cheaper choice
+			require.LessOrEqual(t, e.Width, width, name)
 			if seed == 0 {
 				path, _, err := new(Planner).NarrowPath(g, new(limit.Meter))
 				require.NoError(t, err)

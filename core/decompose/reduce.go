@@ -41,10 +41,10 @@ func (f *filler) reduce(lower int, m *limit.Meter) (order []int32, err error) {
 			v := pending[len(pending)-1]
 			pending = pending[:len(pending)-1]
 			degree := int(f.degree[v])
-			if degree < 0 || degree > lower {
+			if degree < 0 || degree > min(lower, greedyWidth) {
 				continue
 			}
-			if err = m.Spend(degree * degree * 8); err == nil && f.almostClique(f.neighbors(v)) {
+			if err = m.Spend(degree * degree * (8 + degree/4)); err == nil && f.almostClique(f.neighbors(v)) {
 				order, pending, progress = append(order, v), append(pending, f.neighbors(v)...), true
 				err = f.eliminate(v, m)
 			}

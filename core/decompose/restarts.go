@@ -8,9 +8,16 @@ import (
 	"topocount/core/limit"
 )
 
-// restarts is an endless, repeatable source of elimination orders for a graph
-// that min-degree handles badly. Chains and side groups go first in all of
-// them. The core that is left is swept, or ordered by min-fill.
+// A candidate is the arguments of [eliminator.eliminate].
+type candidate struct {
+	order    []int32
+	pathFrom int
+}
+
+// restarts is an endless, repeatable source of candidates, for a graph that is
+// worth more than min-degree. Side groups go first in all of them, and chains
+// too unless that leaves nothing. The core that is left is swept, or ordered by
+// min-fill.
 type restarts struct {
 	prefix  []int32 // the vertices outside the core
 	core    *graph.Subgraph
@@ -30,23 +37,23 @@ type restarts struct {
 // several sweeps.
 const minFillEvery = 4
 
-// newRestarts returns nil if the graph has no core: its treewidth is at most 2.
+// newRestarts takes a graph with at least one vertex.
 func newRestarts(adj *graph.Adjacency, f *filler, m *limit.Meter) (*restarts, error) {
-	f.load(adj)
 	r := &restarts{random: rand.New(rand.NewPCG(0, 0))}
-	hanging := make([]int32, adj.Len())
-	for f.left > 0 && f.degree[f.lightest()] <= 2 {
-		v := f.lightest()
-		for _, u := range f.neighbors(v) {
-			hanging[u] += 1 + hanging[v]/f.degree[v]
+	var hanging []int32 // for each vertex, about how many have gone into it
+	for degree := int32(2); degree == 2 || degree == 1 && f.left == 1; degree-- {
+		f.load(adj)
+		r.prefix, hanging = r.prefix[:0], make([]int32, adj.Len())
+		for f.left > 1 && f.degree[f.lightest()] <= degree {
+			v := f.lightest()
+			for _, u := range f.neighbors(v) {
+				hanging[u] += 1 + hanging[v]/f.degree[v]
+			}
+			r.prefix = append(r.prefix, v)
+			if err := f.eliminate(v, m); err != nil {
+				return nil, err
+			}
 		}
-		r.prefix = append(r.prefix, v)
-		if err := f.eliminate(v, m); err != nil {
-			return nil, err
-		}
-	}
-	if f.left == 0 {
-		return nil, nil
 	}
 	r.core = f.remainder()
 	r.adj.Load(r.core.Graph)
@@ -59,15 +66,16 @@ func newRestarts(adj *graph.Adjacency, f *filler, m *limit.Meter) (*restarts, er
 	return r, nil
 }
 
-// next returns one round's orders. It may leave out those wider than widest.
-func (r *restarts) next(widest int, m *limit.Meter) ([][]int32, error) {
+// next returns one round's candidates. It may leave out those wider than widest.
+func (r *restarts) next(widest int, m *limit.Meter) ([]candidate, error) {
 	r.round++
 	if r.round%minFillEvery == 2 && r.core.N <= minFillVertices {
 		order, work, err := minFill(&r.adj, widest, r.random, m)
 		if r.work += work; order == nil {
 			return nil, err
 		}
-		return [][]int32{r.complete(order)}, nil
+		order = r.complete(order)
+		return []candidate{{order, noPath}, {order, len(r.prefix)}}, nil
 	}
 
 	// Every other sweep starts where a long chain is attached. Run backward
@@ -88,7 +96,7 @@ func (r *restarts) next(widest int, m *limit.Meter) ([][]int32, error) {
 	if r.fallback == nil || s.width < r.fallbackWidth {
 		r.fallback, r.fallbackWidth = backward, s.width
 	}
-	return [][]int32{backward, r.complete(s.forward)}, nil
+	return []candidate{{backward, noPath}, {r.complete(s.forward), len(r.prefix)}}, nil
 }
 
 // complete turns an order of the core into one of the whole graph.

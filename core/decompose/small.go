@@ -12,7 +12,7 @@ import (
 
 const smallVertices = 64
 
-// eliminateSmall is [eliminator.eliminate] with no limit on the width.
+// eliminateSmall is [eliminator.eliminate] with no path and no limit on the width.
 func eliminateSmall(e *Elimination, g graph.Graph, order []int32) {
 	var step [smallVertices]uint8
 	for i, v := range order {

@@ -24,6 +24,15 @@ func (t *Tree) Width() int {
 	return width
 }
 
+func (t *Tree) isPath() bool {
+	degree := make([]int, len(t.Bags)+1)
+	for _, e := range t.Edges {
+		degree[e.U]++
+		degree[e.V]++
+	}
+	return slices.Max(degree) <= 2
+}
+
 // rooted returns the bags that can be reached from the root, parents first,
 // and the parent of each bag, -1 for the root. The root is the last leaf, so a
 // path stays a path.

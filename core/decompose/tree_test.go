@@ -60,7 +60,7 @@ func TestNarrowAndNiceFormsAreValid(t *testing.T) {
 				requireValid(t, g, d)
 				requireValid(t, g, d.Nice())
 				require.Equal(t, d.Width(), d.Nice().Width())
-				require.LessOrEqual(t, p.Over(g, d).Width, d.Width())
+				require.LessOrEqual(t, p.Over(g, d, new(cells)).Width, d.Width())
 			}
 			requireNice(t, tree.Nice())
 			require.Zero(t, requireNice(t, path.Nice()))

@@ -53,7 +53,7 @@ func (p *Planner) bounds(g graph.Graph, effort int, m *limit.Meter) (Bounds, err
 	order, width, err := p.minDegree(greedyWidth, m)
 	b := Bounds{Lower: min(width, 3), Upper: width, order: order}
 	if order == nil && g.N > 0 {
-		b = Bounds{Upper: g.N - 1}
+		b = Bounds{Upper: g.N - 1, order: p.asWritten()}
 	}
 	// Min-degree is exact up to 2, so a width of 3 is exact too.
 	if err != nil || b.Lower == b.Upper {
@@ -62,7 +62,7 @@ func (p *Planner) bounds(g graph.Graph, effort int, m *limit.Meter) (Bounds, err
 
 	p.filler.load(p.adjacency())
 	lower, err := p.filler.contract(0, m)
-	if b.Lower = max(b.Lower, lower); err != nil {
+	if b.Lower = max(b.Lower, lower); err != nil || b.Lower == b.Upper {
 		return b, err
 	}
 	p.filler.load(p.adjacency())
@@ -139,11 +139,11 @@ func (p *piece) narrow(m *limit.Meter) error {
 	p.width = greedyWidth + 1
 	// The exact search is quick on a small piece, and needs little help.
 	for err == nil && r.round < max(2, p.N*p.N/128) && r.work < narrowingWork {
-		var orders [][]int32
-		orders, err = r.next(p.width-1, m)
-		for _, order := range orders {
-			if x.eliminate(&e, &p.adj, order, p.width-1); e.Width < p.width {
-				p.order, p.width = order, e.Width
+		var candidates []candidate
+		candidates, err = r.next(p.width-1, m)
+		for _, c := range candidates {
+			if x.eliminate(&e, &p.adj, c.order, noPath, p.width-1); e.Width < p.width {
+				p.order, p.width = c.order, e.Width
 			}
 			r.work += candidateWork * p.N
 		}

@@ -43,7 +43,7 @@ func widthOf(g graph.Graph, order []int32) int {
 	var adj graph.Adjacency
 	var e Elimination
 	adj.Load(g)
-	new(eliminator).eliminate(&e, &adj, order, g.N)
+	new(eliminator).eliminate(&e, &adj, order, noPath, g.N)
 	return e.Width
 }
 
