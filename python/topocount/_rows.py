@@ -13,7 +13,7 @@ from topocount._bare_graphs import is_collection, is_networkx
 
 # A chunk is long enough to hide the cost of a call, and short enough that Python's work on
 # one overlaps Go's work on the next.
-CHUNK_ROWS = 2**13
+CHUNK_ROWS = 2**15
 _CHUNK_OBJECTS = 2**11  # a supplier makes its Mols as it goes, at tens of kilobytes each
 
 

@@ -39,7 +39,7 @@ def may_be_slow(source: str | MolBlock) -> bool:
         if len(smiles) > _SLOW_SIZE:
             check_size(_count(_ATOM, smiles, _abi.catalog()["max_atoms"]))
             size = _count(_ATOM_OR_RING, smiles, _SLOW_SIZE)
-        most_rings = sum(map(smiles.count, "0123456789")) // 2
+        most_rings = (sum(map(smiles.count, "0123456789")) - smiles.count("%")) // 2
     if size > _SLOW_SIZE:
         return True
     return (
