@@ -71,7 +71,7 @@ func Describe(ctx context.Context, batch *Batch, o Options) (*Table, error) {
 	var group errgroup.Group
 	for i := range workers {
 		w := idleWorkers.Get().(*worker)
-		w.job, w.meter, w.heap, w.inHeap = j, &meters[i], w.heap[:0], w.inHeap[:0]
+		w.job, w.meter, w.heap, w.inHeap = j, meters[i], w.heap[:0], w.inHeap[:0]
 		if workers[i] = w; i > 0 {
 			group.Go(func() error { return w.run(ctx) })
 		}

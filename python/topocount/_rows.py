@@ -14,7 +14,7 @@ from topocount._bare_graphs import is_collection, is_networkx
 # A chunk is long enough to hide the cost of a call, and short enough that Python's work on
 # one overlaps Go's work on the next.
 CHUNK_ROWS = 2**15
-_CHUNK_OBJECTS = 2**11  # a supplier makes its Mols as it goes, at tens of kilobytes each
+_CHUNK_OBJECTS = 2**11  # Mols are slower, and a supplier makes them at tens of kilobytes each
 
 
 def library_of(value: object) -> str:
@@ -58,13 +58,21 @@ class Rows:
         if isinstance(molecules, list | np.ndarray | pd.api.extensions.ExtensionArray) or (
             library_of(molecules) in ("polars", "pyarrow")
         ):
-            for start in range(0, len(molecules), CHUNK_ROWS):
-                yield _as_list(molecules[start : start + CHUNK_ROWS])
+            size = _chunk_size(_as_list(molecules[:1]))
+            for start in range(0, len(molecules), size):
+                yield _as_list(molecules[start : start + size])
             return
         remaining = iter(molecules)
         for first in remaining:
-            size = CHUNK_ROWS if isinstance(first, str) else _CHUNK_OBJECTS
-            yield [first, *islice(remaining, size - 1)]
+            yield [first, *islice(remaining, _chunk_size([first]) - 1)]
+
+
+def _chunk_size(first: list[object]) -> int:
+    return (
+        CHUNK_ROWS
+        if all(isinstance(row, str) for row in first)
+        else min(CHUNK_ROWS, _CHUNK_OBJECTS)
+    )
 
 
 def _first_column(table: Any) -> Any:
