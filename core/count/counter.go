@@ -22,7 +22,7 @@ type Counter struct {
 	words      []uint64
 	lanes      []lanes[uint64]
 	floats     []lanes[float64]
-	sheets     []sheet
+	starts     []int
 	tables     []table
 	arena      arena
 	multiplier multiplier

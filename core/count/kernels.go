@@ -906,12 +906,13 @@ func totalsByKernels[T number](c *Counter, set Rules, cells []lanes[T]) {
 	}
 }
 
-// A kernel by size writes all of z, and returns its last row ORed together.
-var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
+// A kernel by size writes a sheet at the start of z, and returns its length.
+var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 	Matchings: {
-		1: func(z, x, y []uint64) uint64 { // join 0 and 0
+		1: func(z, x, y sheet) int { // join 0 and 0
 			out, rows, others := recast[[1]uint64](z), recast[[1]uint64](x), recast[[1]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -920,9 +921,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0]
+			return trimmed(len(out), 1, last[0])
 		},
-		2: func(z, x, y []uint64) uint64 { // forget from 0, with edges 0
+		2: func(z, x, y sheet) int { // forget from 0, with edges 0
 			rows := recast[[1]uint64](x)
 			out := recast[[1]uint64](z)[:len(rows)+1]
 			for k := range rows {
@@ -930,9 +931,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0] = a[0]
 			}
 			out[len(rows)] = [...]uint64{0}
-			return 0
+			return trimmed(len(out), 1, 0)
 		},
-		3: func(z, x, y []uint64) uint64 { // forget from 00, with edges 10
+		3: func(z, x, y sheet) int { // forget from 00, with edges 10
 			rows := recast[[1]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			var g1 uint64
@@ -941,9 +942,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], g1 = a[0], g1, a[0]
 			}
 			out[len(rows)] = [...]uint64{0, g1}
-			return g1
+			return trimmed(len(out), 2, g1)
 		},
-		4: func(z, x, y []uint64) uint64 { // forget from 000, with edges 110
+		4: func(z, x, y sheet) int { // forget from 000, with edges 110
 			rows := recast[[1]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2 uint64
@@ -952,9 +953,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g1, g2 = a[0], g1, g2, 0, a[0], a[0]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, 0}
-			return g1 | g2
+			return trimmed(len(out), 4, g1|g2)
 		},
-		5: func(z, x, y []uint64) uint64 { // forget from 0000, with edges 1110
+		5: func(z, x, y sheet) int { // forget from 0000, with edges 1110
 			rows := recast[[1]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g4 uint64
@@ -963,9 +964,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g4 = a[0], g1, g2, 0, g4, 0, 0, 0, a[0], a[0], a[0]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, 0, g4, 0, 0, 0}
-			return g1 | g2 | g4
+			return trimmed(len(out), 8, g1|g2|g4)
 		},
-		6: func(z, x, y []uint64) uint64 { // forget from 1, with edges 0
+		6: func(z, x, y sheet) int { // forget from 1, with edges 0
 			rows := recast[[2]uint64](x)
 			out := recast[[1]uint64](z)[:len(rows)+1]
 			for k := range rows {
@@ -973,11 +974,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0] = a[0] + a[1]
 			}
 			out[len(rows)] = [...]uint64{0}
-			return 0
+			return trimmed(len(out), 1, 0)
 		},
-		7: func(z, x, y []uint64) uint64 { // join 1 and 1
+		7: func(z, x, y sheet) int { // join 1 and 1
 			out, rows, others := recast[[2]uint64](z), recast[[2]uint64](x), recast[[2]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -987,9 +989,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1]
+			return trimmed(len(out), 2, last[0]|last[1])
 		},
-		8: func(z, x, y []uint64) uint64 { // forget from 01, with edges 10
+		8: func(z, x, y sheet) int { // forget from 01, with edges 10
 			rows := recast[[2]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			var g1 uint64
@@ -998,11 +1000,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], g1 = a[0]+a[1], g1, a[0]
 			}
 			out[len(rows)] = [...]uint64{0, g1}
-			return g1
+			return trimmed(len(out), 2, g1)
 		},
-		9: func(z, x, y []uint64) uint64 { // join 01 and 11
+		9: func(z, x, y sheet) int { // join 01 and 11
 			out, rows, others := recast[[4]uint64](z), recast[[2]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1014,9 +1017,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3]
+			return trimmed(len(out), 4, last[0]|last[1]|last[2]|last[3])
 		},
-		10: func(z, x, y []uint64) uint64 { // forget from 001, with edges 110
+		10: func(z, x, y sheet) int { // forget from 001, with edges 110
 			rows := recast[[2]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2 uint64
@@ -1025,11 +1028,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g1, g2 = a[0]+a[1], g1, g2, 0, a[0], a[0]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, 0}
-			return g1 | g2
+			return trimmed(len(out), 4, g1|g2)
 		},
-		11: func(z, x, y []uint64) uint64 { // join 001 and 111
+		11: func(z, x, y sheet) int { // join 001 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[2]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1045,9 +1049,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		12: func(z, x, y []uint64) uint64 { // forget from 0001, with edges 1110
+		12: func(z, x, y sheet) int { // forget from 0001, with edges 1110
 			rows := recast[[2]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g4 uint64
@@ -1056,11 +1060,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g4 = a[0]+a[1], g1, g2, 0, g4, 0, 0, 0, a[0], a[0], a[0]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, 0, g4, 0, 0, 0}
-			return g1 | g2 | g4
+			return trimmed(len(out), 8, g1|g2|g4)
 		},
-		13: func(z, x, y []uint64) uint64 { // join 0001 and 1111
+		13: func(z, x, y sheet) int { // join 0001 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[2]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1084,9 +1089,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		14: func(z, x, y []uint64) uint64 { // forget from 11, with edges 00
+		14: func(z, x, y sheet) int { // forget from 11, with edges 00
 			rows := recast[[4]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			for k := range rows {
@@ -1094,11 +1099,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1] = a[0]+a[1], a[2]+a[3]
 			}
 			out[len(rows)] = [...]uint64{0, 0}
-			return 0
+			return trimmed(len(out), 2, 0)
 		},
-		15: func(z, x, y []uint64) uint64 { // join 11 and 01
+		15: func(z, x, y sheet) int { // join 11 and 01
 			out, rows, others := recast[[4]uint64](z), recast[[4]uint64](x), recast[[2]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1110,9 +1116,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3]
+			return trimmed(len(out), 4, last[0]|last[1]|last[2]|last[3])
 		},
-		16: func(z, x, y []uint64) uint64 { // forget from 11, with edges 10
+		16: func(z, x, y sheet) int { // forget from 11, with edges 10
 			rows := recast[[4]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			var g1 uint64
@@ -1121,11 +1127,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], g1 = a[0]+a[1], a[2]+a[3]+g1, a[0]
 			}
 			out[len(rows)] = [...]uint64{0, g1}
-			return g1
+			return trimmed(len(out), 2, g1)
 		},
-		17: func(z, x, y []uint64) uint64 { // join 11 and 11
+		17: func(z, x, y sheet) int { // join 11 and 11
 			out, rows, others := recast[[4]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1137,9 +1144,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3]
+			return trimmed(len(out), 4, last[0]|last[1]|last[2]|last[3])
 		},
-		18: func(z, x, y []uint64) uint64 { // forget from 011, with edges 100
+		18: func(z, x, y sheet) int { // forget from 011, with edges 100
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g2, g3 uint64
@@ -1148,11 +1155,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g2, g3 = a[0]+a[1], a[2]+a[3], g2, g3, a[0], a[2]
 			}
 			out[len(rows)] = [...]uint64{0, 0, g2, g3}
-			return g2 | g3
+			return trimmed(len(out), 4, g2|g3)
 		},
-		19: func(z, x, y []uint64) uint64 { // join 011 and 101
+		19: func(z, x, y sheet) int { // join 011 and 101
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1168,9 +1176,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		20: func(z, x, y []uint64) uint64 { // forget from 011, with edges 110
+		20: func(z, x, y sheet) int { // forget from 011, with edges 110
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2, g3 uint64
@@ -1179,11 +1187,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g1, g2, g3 = a[0]+a[1], a[2]+a[3]+g1, g2, g3, a[0], a[0], a[2]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, g3}
-			return g1 | g2 | g3
+			return trimmed(len(out), 4, g1|g2|g3)
 		},
-		21: func(z, x, y []uint64) uint64 { // join 011 and 111
+		21: func(z, x, y sheet) int { // join 011 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1199,9 +1208,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		22: func(z, x, y []uint64) uint64 { // forget from 0011, with edges 1100
+		22: func(z, x, y sheet) int { // forget from 0011, with edges 1100
 			rows := recast[[4]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g2, g3, g4, g5 uint64
@@ -1210,11 +1219,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g2, g3, g4, g5 = a[0]+a[1], a[2]+a[3], g2, g3, g4, g5, 0, 0, a[0], a[2], a[0], a[2]
 			}
 			out[len(rows)] = [...]uint64{0, 0, g2, g3, g4, g5, 0, 0}
-			return g2 | g3 | g4 | g5
+			return trimmed(len(out), 8, g2|g3|g4|g5)
 		},
-		23: func(z, x, y []uint64) uint64 { // join 0011 and 1101
+		23: func(z, x, y sheet) int { // join 0011 and 1101
 			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1238,9 +1248,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		24: func(z, x, y []uint64) uint64 { // forget from 0011, with edges 1110
+		24: func(z, x, y sheet) int { // forget from 0011, with edges 1110
 			rows := recast[[4]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g4, g5 uint64
@@ -1249,11 +1259,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g4, g5 = a[0]+a[1], a[2]+a[3]+g1, g2, g3, g4, g5, 0, 0, a[0], a[0], a[2], a[0], a[2]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, g3, g4, g5, 0, 0}
-			return g1 | g2 | g3 | g4 | g5
+			return trimmed(len(out), 8, g1|g2|g3|g4|g5)
 		},
-		25: func(z, x, y []uint64) uint64 { // join 0011 and 1111
+		25: func(z, x, y sheet) int { // join 0011 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1277,9 +1288,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		26: func(z, x, y []uint64) uint64 { // forget from 101, with edges 010
+		26: func(z, x, y sheet) int { // forget from 101, with edges 010
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g3 uint64
@@ -1288,11 +1299,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g1, g3 = a[0]+a[1], g1, a[2]+a[3], g3, a[0], a[2]
 			}
 			out[len(rows)] = [...]uint64{0, g1, 0, g3}
-			return g1 | g3
+			return trimmed(len(out), 4, g1|g3)
 		},
-		27: func(z, x, y []uint64) uint64 { // join 101 and 011
+		27: func(z, x, y sheet) int { // join 101 and 011
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1308,9 +1320,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		28: func(z, x, y []uint64) uint64 { // forget from 101, with edges 110
+		28: func(z, x, y sheet) int { // forget from 101, with edges 110
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2, g3 uint64
@@ -1319,11 +1331,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g1, g2, g3 = a[0]+a[1], g1, a[2]+a[3]+g2, g3, a[0], a[0], a[2]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, g3}
-			return g1 | g2 | g3
+			return trimmed(len(out), 4, g1|g2|g3)
 		},
-		29: func(z, x, y []uint64) uint64 { // join 101 and 111
+		29: func(z, x, y sheet) int { // join 101 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1339,9 +1352,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		30: func(z, x, y []uint64) uint64 { // forget from 0101, with edges 1010
+		30: func(z, x, y sheet) int { // forget from 0101, with edges 1010
 			rows := recast[[4]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g3, g4, g6 uint64
@@ -1350,11 +1363,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g3, g4, g6 = a[0]+a[1], g1, a[2]+a[3], g3, g4, 0, g6, 0, a[0], a[2], a[0], a[2]
 			}
 			out[len(rows)] = [...]uint64{0, g1, 0, g3, g4, 0, g6, 0}
-			return g1 | g3 | g4 | g6
+			return trimmed(len(out), 8, g1|g3|g4|g6)
 		},
-		31: func(z, x, y []uint64) uint64 { // join 0101 and 1011
+		31: func(z, x, y sheet) int { // join 0101 and 1011
 			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1378,9 +1392,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		32: func(z, x, y []uint64) uint64 { // forget from 0101, with edges 1110
+		32: func(z, x, y sheet) int { // forget from 0101, with edges 1110
 			rows := recast[[4]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g4, g6 uint64
@@ -1389,11 +1403,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g4, g6 = a[0]+a[1], g1, a[2]+a[3]+g2, g3, g4, 0, g6, 0, a[0], a[0], a[2], a[0], a[2]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, g3, g4, 0, g6, 0}
-			return g1 | g2 | g3 | g4 | g6
+			return trimmed(len(out), 8, g1|g2|g3|g4|g6)
 		},
-		33: func(z, x, y []uint64) uint64 { // join 0101 and 1111
+		33: func(z, x, y sheet) int { // join 0101 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1417,9 +1432,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		34: func(z, x, y []uint64) uint64 { // forget from 111, with edges 000
+		34: func(z, x, y sheet) int { // forget from 111, with edges 000
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			for k := range rows {
@@ -1427,11 +1442,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3] = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7]
 			}
 			out[len(rows)] = [...]uint64{0, 0, 0, 0}
-			return 0
+			return trimmed(len(out), 4, 0)
 		},
-		35: func(z, x, y []uint64) uint64 { // join 111 and 001
+		35: func(z, x, y sheet) int { // join 111 and 001
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[2]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1447,9 +1463,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		36: func(z, x, y []uint64) uint64 { // forget from 111, with edges 010
+		36: func(z, x, y sheet) int { // forget from 111, with edges 010
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g3 uint64
@@ -1458,11 +1474,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g1, g3 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5], a[6]+a[7]+g3, a[0], a[4]
 			}
 			out[len(rows)] = [...]uint64{0, g1, 0, g3}
-			return g1 | g3
+			return trimmed(len(out), 4, g1|g3)
 		},
-		37: func(z, x, y []uint64) uint64 { // join 111 and 011
+		37: func(z, x, y sheet) int { // join 111 and 011
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1478,9 +1495,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		38: func(z, x, y []uint64) uint64 { // forget from 111, with edges 100
+		38: func(z, x, y sheet) int { // forget from 111, with edges 100
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g2, g3 uint64
@@ -1489,11 +1506,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g2, g3 = a[0]+a[1], a[2]+a[3], a[4]+a[5]+g2, a[6]+a[7]+g3, a[0], a[2]
 			}
 			out[len(rows)] = [...]uint64{0, 0, g2, g3}
-			return g2 | g3
+			return trimmed(len(out), 4, g2|g3)
 		},
-		39: func(z, x, y []uint64) uint64 { // join 111 and 101
+		39: func(z, x, y sheet) int { // join 111 and 101
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1509,9 +1527,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		40: func(z, x, y []uint64) uint64 { // forget from 111, with edges 110
+		40: func(z, x, y sheet) int { // forget from 111, with edges 110
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2, g3 uint64
@@ -1520,11 +1538,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g1, g2, g3 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5]+g2, a[6]+a[7]+g3, a[0], a[0], a[2]+a[4]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, g3}
-			return g1 | g2 | g3
+			return trimmed(len(out), 4, g1|g2|g3)
 		},
-		41: func(z, x, y []uint64) uint64 { // join 111 and 111
+		41: func(z, x, y sheet) int { // join 111 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1540,9 +1559,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		42: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1000
+		42: func(z, x, y sheet) int { // forget from 0111, with edges 1000
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g4, g5, g6, g7 uint64
@@ -1551,11 +1570,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7], g4, g5, g6, g7, a[0], a[2], a[4], a[6]
 			}
 			out[len(rows)] = [...]uint64{0, 0, 0, 0, g4, g5, g6, g7}
-			return g4 | g5 | g6 | g7
+			return trimmed(len(out), 8, g4|g5|g6|g7)
 		},
-		43: func(z, x, y []uint64) uint64 { // join 0111 and 1001
+		43: func(z, x, y sheet) int { // join 0111 and 1001
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1579,9 +1599,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		44: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1010
+		44: func(z, x, y sheet) int { // forget from 0111, with edges 1010
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g3, g4, g5, g6, g7 uint64
@@ -1590,11 +1610,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5], a[6]+a[7]+g3, g4, g5, g6, g7, a[0], a[4], a[0], a[2], a[4], a[6]
 			}
 			out[len(rows)] = [...]uint64{0, g1, 0, g3, g4, g5, g6, g7}
-			return g1 | g3 | g4 | g5 | g6 | g7
+			return trimmed(len(out), 8, g1|g3|g4|g5|g6|g7)
 		},
-		45: func(z, x, y []uint64) uint64 { // join 0111 and 1011
+		45: func(z, x, y sheet) int { // join 0111 and 1011
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1618,9 +1639,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		46: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1100
+		46: func(z, x, y sheet) int { // forget from 0111, with edges 1100
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g2, g3, g4, g5, g6, g7 uint64
@@ -1629,11 +1650,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g2, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3], a[4]+a[5]+g2, a[6]+a[7]+g3, g4, g5, g6, g7, a[0], a[2], a[0], a[2], a[4], a[6]
 			}
 			out[len(rows)] = [...]uint64{0, 0, g2, g3, g4, g5, g6, g7}
-			return g2 | g3 | g4 | g5 | g6 | g7
+			return trimmed(len(out), 8, g2|g3|g4|g5|g6|g7)
 		},
-		47: func(z, x, y []uint64) uint64 { // join 0111 and 1101
+		47: func(z, x, y sheet) int { // join 0111 and 1101
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1657,9 +1679,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		48: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1110
+		48: func(z, x, y sheet) int { // forget from 0111, with edges 1110
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g4, g5, g6, g7 uint64
@@ -1668,11 +1690,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5]+g2, a[6]+a[7]+g3, g4, g5, g6, g7, a[0], a[0], a[2]+a[4], a[0], a[2], a[4], a[6]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, g3, g4, g5, g6, g7}
-			return g1 | g2 | g3 | g4 | g5 | g6 | g7
+			return trimmed(len(out), 8, g1|g2|g3|g4|g5|g6|g7)
 		},
-		49: func(z, x, y []uint64) uint64 { // join 0111 and 1111
+		49: func(z, x, y sheet) int { // join 0111 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1696,9 +1719,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		50: func(z, x, y []uint64) uint64 { // forget from 1001, with edges 0110
+		50: func(z, x, y sheet) int { // forget from 1001, with edges 0110
 			rows := recast[[4]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g5, g6 uint64
@@ -1707,11 +1730,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g5, g6 = a[0]+a[1], g1, g2, 0, a[2]+a[3], g5, g6, 0, a[0], a[0], a[2], a[2]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, 0, 0, g5, g6, 0}
-			return g1 | g2 | g5 | g6
+			return trimmed(len(out), 8, g1|g2|g5|g6)
 		},
-		51: func(z, x, y []uint64) uint64 { // join 1001 and 0111
+		51: func(z, x, y sheet) int { // join 1001 and 0111
 			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1735,9 +1759,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		52: func(z, x, y []uint64) uint64 { // forget from 1001, with edges 1110
+		52: func(z, x, y sheet) int { // forget from 1001, with edges 1110
 			rows := recast[[4]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g4, g5, g6 uint64
@@ -1746,11 +1770,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g4, g5, g6 = a[0]+a[1], g1, g2, 0, a[2]+a[3]+g4, g5, g6, 0, a[0], a[0], a[0], a[2], a[2]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, 0, g4, g5, g6, 0}
-			return g1 | g2 | g4 | g5 | g6
+			return trimmed(len(out), 8, g1|g2|g4|g5|g6)
 		},
-		53: func(z, x, y []uint64) uint64 { // join 1001 and 1111
+		53: func(z, x, y sheet) int { // join 1001 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1774,9 +1799,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		54: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 0100
+		54: func(z, x, y sheet) int { // forget from 1011, with edges 0100
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g2, g3, g6, g7 uint64
@@ -1785,11 +1810,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g2, g3, g6, g7 = a[0]+a[1], a[2]+a[3], g2, g3, a[4]+a[5], a[6]+a[7], g6, g7, a[0], a[2], a[4], a[6]
 			}
 			out[len(rows)] = [...]uint64{0, 0, g2, g3, 0, 0, g6, g7}
-			return g2 | g3 | g6 | g7
+			return trimmed(len(out), 8, g2|g3|g6|g7)
 		},
-		55: func(z, x, y []uint64) uint64 { // join 1011 and 0101
+		55: func(z, x, y sheet) int { // join 1011 and 0101
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1813,9 +1839,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		56: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 0110
+		56: func(z, x, y sheet) int { // forget from 1011, with edges 0110
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g5, g6, g7 uint64
@@ -1824,11 +1850,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, g2, g3, a[4]+a[5], a[6]+a[7]+g5, g6, g7, a[0], a[0], a[2], a[4], a[4], a[6]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, g3, 0, g5, g6, g7}
-			return g1 | g2 | g3 | g5 | g6 | g7
+			return trimmed(len(out), 8, g1|g2|g3|g5|g6|g7)
 		},
-		57: func(z, x, y []uint64) uint64 { // join 1011 and 0111
+		57: func(z, x, y sheet) int { // join 1011 and 0111
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1852,9 +1879,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		58: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 1100
+		58: func(z, x, y sheet) int { // forget from 1011, with edges 1100
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g2, g3, g4, g5, g6, g7 uint64
@@ -1863,11 +1890,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g2, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3], g2, g3, a[4]+a[5]+g4, a[6]+a[7]+g5, g6, g7, a[0], a[2], a[0], a[2], a[4], a[6]
 			}
 			out[len(rows)] = [...]uint64{0, 0, g2, g3, g4, g5, g6, g7}
-			return g2 | g3 | g4 | g5 | g6 | g7
+			return trimmed(len(out), 8, g2|g3|g4|g5|g6|g7)
 		},
-		59: func(z, x, y []uint64) uint64 { // join 1011 and 1101
+		59: func(z, x, y sheet) int { // join 1011 and 1101
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1891,9 +1919,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		60: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 1110
+		60: func(z, x, y sheet) int { // forget from 1011, with edges 1110
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g4, g5, g6, g7 uint64
@@ -1902,11 +1930,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, g2, g3, a[4]+a[5]+g4, a[6]+a[7]+g5, g6, g7, a[0], a[0], a[2], a[0], a[2]+a[4], a[4], a[6]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, g3, g4, g5, g6, g7}
-			return g1 | g2 | g3 | g4 | g5 | g6 | g7
+			return trimmed(len(out), 8, g1|g2|g3|g4|g5|g6|g7)
 		},
-		61: func(z, x, y []uint64) uint64 { // join 1011 and 1111
+		61: func(z, x, y sheet) int { // join 1011 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1930,9 +1959,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		62: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 0010
+		62: func(z, x, y sheet) int { // forget from 1101, with edges 0010
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g3, g5, g7 uint64
@@ -1941,11 +1970,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g3, g5, g7 = a[0]+a[1], g1, a[2]+a[3], g3, a[4]+a[5], g5, a[6]+a[7], g7, a[0], a[2], a[4], a[6]
 			}
 			out[len(rows)] = [...]uint64{0, g1, 0, g3, 0, g5, 0, g7}
-			return g1 | g3 | g5 | g7
+			return trimmed(len(out), 8, g1|g3|g5|g7)
 		},
-		63: func(z, x, y []uint64) uint64 { // join 1101 and 0011
+		63: func(z, x, y sheet) int { // join 1101 and 0011
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -1969,9 +1999,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		64: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 0110
+		64: func(z, x, y sheet) int { // forget from 1101, with edges 0110
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g5, g6, g7 uint64
@@ -1980,11 +2010,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g5, g6, g7 = a[0]+a[1], g1, a[2]+a[3]+g2, g3, a[4]+a[5], g5, a[6]+a[7]+g6, g7, a[0], a[0], a[2], a[4], a[4], a[6]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, g3, 0, g5, g6, g7}
-			return g1 | g2 | g3 | g5 | g6 | g7
+			return trimmed(len(out), 8, g1|g2|g3|g5|g6|g7)
 		},
-		65: func(z, x, y []uint64) uint64 { // join 1101 and 0111
+		65: func(z, x, y sheet) int { // join 1101 and 0111
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2008,9 +2039,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		66: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 1010
+		66: func(z, x, y sheet) int { // forget from 1101, with edges 1010
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g3, g4, g5, g6, g7 uint64
@@ -2019,11 +2050,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g3, g4, g5, g6, g7 = a[0]+a[1], g1, a[2]+a[3], g3, a[4]+a[5]+g4, g5, a[6]+a[7]+g6, g7, a[0], a[2], a[0], a[4], a[2], a[6]
 			}
 			out[len(rows)] = [...]uint64{0, g1, 0, g3, g4, g5, g6, g7}
-			return g1 | g3 | g4 | g5 | g6 | g7
+			return trimmed(len(out), 8, g1|g3|g4|g5|g6|g7)
 		},
-		67: func(z, x, y []uint64) uint64 { // join 1101 and 1011
+		67: func(z, x, y sheet) int { // join 1101 and 1011
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2047,9 +2079,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		68: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 1110
+		68: func(z, x, y sheet) int { // forget from 1101, with edges 1110
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g4, g5, g6, g7 uint64
@@ -2058,11 +2090,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g4, g5, g6, g7 = a[0]+a[1], g1, a[2]+a[3]+g2, g3, a[4]+a[5]+g4, g5, a[6]+a[7]+g6, g7, a[0], a[0], a[2], a[0], a[4], a[2]+a[4], a[6]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, g3, g4, g5, g6, g7}
-			return g1 | g2 | g3 | g4 | g5 | g6 | g7
+			return trimmed(len(out), 8, g1|g2|g3|g4|g5|g6|g7)
 		},
-		69: func(z, x, y []uint64) uint64 { // join 1101 and 1111
+		69: func(z, x, y sheet) int { // join 1101 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2086,9 +2119,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		70: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0000
+		70: func(z, x, y sheet) int { // forget from 1111, with edges 0000
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			for k := range rows {
@@ -2096,11 +2129,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7], a[8]+a[9], a[10]+a[11], a[12]+a[13], a[14]+a[15]
 			}
 			out[len(rows)] = [...]uint64{0, 0, 0, 0, 0, 0, 0, 0}
-			return 0
+			return trimmed(len(out), 8, 0)
 		},
-		71: func(z, x, y []uint64) uint64 { // join 1111 and 0001
+		71: func(z, x, y sheet) int { // join 1111 and 0001
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[2]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2124,9 +2158,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		72: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0010
+		72: func(z, x, y sheet) int { // forget from 1111, with edges 0010
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g3, g5, g7 uint64
@@ -2135,11 +2169,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g3, g5, g7 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5], a[6]+a[7]+g3, a[8]+a[9], a[10]+a[11]+g5, a[12]+a[13], a[14]+a[15]+g7, a[0], a[4], a[8], a[12]
 			}
 			out[len(rows)] = [...]uint64{0, g1, 0, g3, 0, g5, 0, g7}
-			return g1 | g3 | g5 | g7
+			return trimmed(len(out), 8, g1|g3|g5|g7)
 		},
-		73: func(z, x, y []uint64) uint64 { // join 1111 and 0011
+		73: func(z, x, y sheet) int { // join 1111 and 0011
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2163,9 +2198,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		74: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0100
+		74: func(z, x, y sheet) int { // forget from 1111, with edges 0100
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g2, g3, g6, g7 uint64
@@ -2174,11 +2209,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g2, g3, g6, g7 = a[0]+a[1], a[2]+a[3], a[4]+a[5]+g2, a[6]+a[7]+g3, a[8]+a[9], a[10]+a[11], a[12]+a[13]+g6, a[14]+a[15]+g7, a[0], a[2], a[8], a[10]
 			}
 			out[len(rows)] = [...]uint64{0, 0, g2, g3, 0, 0, g6, g7}
-			return g2 | g3 | g6 | g7
+			return trimmed(len(out), 8, g2|g3|g6|g7)
 		},
-		75: func(z, x, y []uint64) uint64 { // join 1111 and 0101
+		75: func(z, x, y sheet) int { // join 1111 and 0101
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2202,9 +2238,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		76: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0110
+		76: func(z, x, y sheet) int { // forget from 1111, with edges 0110
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g5, g6, g7 uint64
@@ -2213,11 +2249,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5]+g2, a[6]+a[7]+g3, a[8]+a[9], a[10]+a[11]+g5, a[12]+a[13]+g6, a[14]+a[15]+g7, a[0], a[0], a[2]+a[4], a[8], a[8], a[10]+a[12]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, g3, 0, g5, g6, g7}
-			return g1 | g2 | g3 | g5 | g6 | g7
+			return trimmed(len(out), 8, g1|g2|g3|g5|g6|g7)
 		},
-		77: func(z, x, y []uint64) uint64 { // join 1111 and 0111
+		77: func(z, x, y sheet) int { // join 1111 and 0111
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2241,9 +2278,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		78: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1000
+		78: func(z, x, y sheet) int { // forget from 1111, with edges 1000
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g4, g5, g6, g7 uint64
@@ -2252,11 +2289,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7], a[8]+a[9]+g4, a[10]+a[11]+g5, a[12]+a[13]+g6, a[14]+a[15]+g7, a[0], a[2], a[4], a[6]
 			}
 			out[len(rows)] = [...]uint64{0, 0, 0, 0, g4, g5, g6, g7}
-			return g4 | g5 | g6 | g7
+			return trimmed(len(out), 8, g4|g5|g6|g7)
 		},
-		79: func(z, x, y []uint64) uint64 { // join 1111 and 1001
+		79: func(z, x, y sheet) int { // join 1111 and 1001
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2280,9 +2318,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		80: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1010
+		80: func(z, x, y sheet) int { // forget from 1111, with edges 1010
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g3, g4, g5, g6, g7 uint64
@@ -2291,11 +2329,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5], a[6]+a[7]+g3, a[8]+a[9]+g4, a[10]+a[11]+g5, a[12]+a[13]+g6, a[14]+a[15]+g7, a[0], a[4], a[0], a[2]+a[8], a[4], a[6]+a[12]
 			}
 			out[len(rows)] = [...]uint64{0, g1, 0, g3, g4, g5, g6, g7}
-			return g1 | g3 | g4 | g5 | g6 | g7
+			return trimmed(len(out), 8, g1|g3|g4|g5|g6|g7)
 		},
-		81: func(z, x, y []uint64) uint64 { // join 1111 and 1011
+		81: func(z, x, y sheet) int { // join 1111 and 1011
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2319,9 +2358,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		82: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1100
+		82: func(z, x, y sheet) int { // forget from 1111, with edges 1100
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g2, g3, g4, g5, g6, g7 uint64
@@ -2330,11 +2369,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g2, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3], a[4]+a[5]+g2, a[6]+a[7]+g3, a[8]+a[9]+g4, a[10]+a[11]+g5, a[12]+a[13]+g6, a[14]+a[15]+g7, a[0], a[2], a[0], a[2], a[4]+a[8], a[6]+a[10]
 			}
 			out[len(rows)] = [...]uint64{0, 0, g2, g3, g4, g5, g6, g7}
-			return g2 | g3 | g4 | g5 | g6 | g7
+			return trimmed(len(out), 8, g2|g3|g4|g5|g6|g7)
 		},
-		83: func(z, x, y []uint64) uint64 { // join 1111 and 1101
+		83: func(z, x, y sheet) int { // join 1111 and 1101
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2358,9 +2398,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		84: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1110
+		84: func(z, x, y sheet) int { // forget from 1111, with edges 1110
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g4, g5, g6, g7 uint64
@@ -2369,11 +2409,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g1, g2, g3, g4, g5, g6, g7 = a[0]+a[1], a[2]+a[3]+g1, a[4]+a[5]+g2, a[6]+a[7]+g3, a[8]+a[9]+g4, a[10]+a[11]+g5, a[12]+a[13]+g6, a[14]+a[15]+g7, a[0], a[0], a[2]+a[4], a[0], a[2]+a[8], a[4]+a[8], a[6]+a[10]+a[12]
 			}
 			out[len(rows)] = [...]uint64{0, g1, g2, g3, g4, g5, g6, g7}
-			return g1 | g2 | g3 | g4 | g5 | g6 | g7
+			return trimmed(len(out), 8, g1|g2|g3|g4|g5|g6|g7)
 		},
-		85: func(z, x, y []uint64) uint64 { // join 1111 and 1111
+		85: func(z, x, y sheet) int { // join 1111 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2397,13 +2438,14 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 	},
 	IndependentSets: {
-		1: func(z, x, y []uint64) uint64 { // join 0 and 0
+		1: func(z, x, y sheet) int { // join 0 and 0
 			out, rows, others := recast[[1]uint64](z), recast[[1]uint64](x), recast[[1]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2412,9 +2454,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0]
+			return trimmed(len(out), 1, last[0])
 		},
-		2: func(z, x, y []uint64) uint64 { // forget from 0, with edges 0
+		2: func(z, x, y sheet) int { // forget from 0, with edges 0
 			rows := recast[[1]uint64](x)
 			out := recast[[1]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -2423,9 +2465,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], g0 = a[0]+g0, a[0]
 			}
 			out[len(rows)] = [...]uint64{g0}
-			return g0
+			return trimmed(len(out), 1, g0)
 		},
-		3: func(z, x, y []uint64) uint64 { // forget from 00, with edges 10
+		3: func(z, x, y sheet) int { // forget from 00, with edges 10
 			rows := recast[[1]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -2434,9 +2476,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], g0 = a[0]+g0, a[0], a[0]
 			}
 			out[len(rows)] = [...]uint64{g0, 0}
-			return g0
+			return trimmed(len(out), 2, g0)
 		},
-		4: func(z, x, y []uint64) uint64 { // forget from 000, with edges 110
+		4: func(z, x, y sheet) int { // forget from 000, with edges 110
 			rows := recast[[1]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -2445,9 +2487,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g0 = a[0]+g0, a[0], a[0], a[0], a[0]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 4, g0)
 		},
-		5: func(z, x, y []uint64) uint64 { // forget from 0000, with edges 1110
+		5: func(z, x, y sheet) int { // forget from 0000, with edges 1110
 			rows := recast[[1]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -2456,9 +2498,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[0], a[0], a[0], a[0], a[0], a[0], a[0], a[0]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 8, g0)
 		},
-		6: func(z, x, y []uint64) uint64 { // forget from 1, with edges 0
+		6: func(z, x, y sheet) int { // forget from 1, with edges 0
 			rows := recast[[2]uint64](x)
 			out := recast[[1]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -2467,11 +2509,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], g0 = a[0]+g0, a[1]
 			}
 			out[len(rows)] = [...]uint64{g0}
-			return g0
+			return trimmed(len(out), 1, g0)
 		},
-		7: func(z, x, y []uint64) uint64 { // join 1 and 1
+		7: func(z, x, y sheet) int { // join 1 and 1
 			out, rows, others := recast[[2]uint64](z), recast[[2]uint64](x), recast[[2]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2481,9 +2524,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1]
+			return trimmed(len(out), 2, last[0]|last[1])
 		},
-		8: func(z, x, y []uint64) uint64 { // forget from 01, with edges 10
+		8: func(z, x, y sheet) int { // forget from 01, with edges 10
 			rows := recast[[2]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -2492,11 +2535,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], g0 = a[0]+g0, a[0], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0}
-			return g0
+			return trimmed(len(out), 2, g0)
 		},
-		9: func(z, x, y []uint64) uint64 { // join 01 and 11
+		9: func(z, x, y sheet) int { // join 01 and 11
 			out, rows, others := recast[[4]uint64](z), recast[[2]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2508,9 +2552,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3]
+			return trimmed(len(out), 4, last[0]|last[1]|last[2]|last[3])
 		},
-		10: func(z, x, y []uint64) uint64 { // forget from 001, with edges 110
+		10: func(z, x, y sheet) int { // forget from 001, with edges 110
 			rows := recast[[2]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -2519,11 +2563,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g0 = a[0]+g0, a[0], a[0], a[0], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 4, g0)
 		},
-		11: func(z, x, y []uint64) uint64 { // join 001 and 111
+		11: func(z, x, y sheet) int { // join 001 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[2]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2539,9 +2584,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		12: func(z, x, y []uint64) uint64 { // forget from 0001, with edges 1110
+		12: func(z, x, y sheet) int { // forget from 0001, with edges 1110
 			rows := recast[[2]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -2550,11 +2595,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[0], a[0], a[0], a[0], a[0], a[0], a[0], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 8, g0)
 		},
-		13: func(z, x, y []uint64) uint64 { // join 0001 and 1111
+		13: func(z, x, y sheet) int { // join 0001 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[2]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2578,9 +2624,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		14: func(z, x, y []uint64) uint64 { // forget from 11, with edges 00
+		14: func(z, x, y sheet) int { // forget from 11, with edges 00
 			rows := recast[[4]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
@@ -2589,11 +2635,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], g0, g1 = a[0]+g0, a[2]+g1, a[1], a[3]
 			}
 			out[len(rows)] = [...]uint64{g0, g1}
-			return g0 | g1
+			return trimmed(len(out), 2, g0|g1)
 		},
-		15: func(z, x, y []uint64) uint64 { // join 11 and 01
+		15: func(z, x, y sheet) int { // join 11 and 01
 			out, rows, others := recast[[4]uint64](z), recast[[4]uint64](x), recast[[2]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2605,9 +2652,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3]
+			return trimmed(len(out), 4, last[0]|last[1]|last[2]|last[3])
 		},
-		16: func(z, x, y []uint64) uint64 { // forget from 11, with edges 10
+		16: func(z, x, y sheet) int { // forget from 11, with edges 10
 			rows := recast[[4]uint64](x)
 			out := recast[[2]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -2616,11 +2663,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], g0 = a[0]+g0, a[2], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0}
-			return g0
+			return trimmed(len(out), 2, g0)
 		},
-		17: func(z, x, y []uint64) uint64 { // join 11 and 11
+		17: func(z, x, y sheet) int { // join 11 and 11
 			out, rows, others := recast[[4]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2632,9 +2680,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3]
+			return trimmed(len(out), 4, last[0]|last[1]|last[2]|last[3])
 		},
-		18: func(z, x, y []uint64) uint64 { // forget from 011, with edges 100
+		18: func(z, x, y sheet) int { // forget from 011, with edges 100
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
@@ -2643,11 +2691,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g0, g1 = a[0]+g0, a[2]+g1, a[0], a[2], a[1], a[3]
 			}
 			out[len(rows)] = [...]uint64{g0, g1, 0, 0}
-			return g0 | g1
+			return trimmed(len(out), 4, g0|g1)
 		},
-		19: func(z, x, y []uint64) uint64 { // join 011 and 101
+		19: func(z, x, y sheet) int { // join 011 and 101
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2663,9 +2712,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		20: func(z, x, y []uint64) uint64 { // forget from 011, with edges 110
+		20: func(z, x, y sheet) int { // forget from 011, with edges 110
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -2674,11 +2723,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g0 = a[0]+g0, a[2], a[0], a[2], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 4, g0)
 		},
-		21: func(z, x, y []uint64) uint64 { // join 011 and 111
+		21: func(z, x, y sheet) int { // join 011 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2694,9 +2744,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		22: func(z, x, y []uint64) uint64 { // forget from 0011, with edges 1100
+		22: func(z, x, y sheet) int { // forget from 0011, with edges 1100
 			rows := recast[[4]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
@@ -2705,11 +2755,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1 = a[0]+g0, a[2]+g1, a[0], a[2], a[0], a[2], a[0], a[2], a[1], a[3]
 			}
 			out[len(rows)] = [...]uint64{g0, g1, 0, 0, 0, 0, 0, 0}
-			return g0 | g1
+			return trimmed(len(out), 8, g0|g1)
 		},
-		23: func(z, x, y []uint64) uint64 { // join 0011 and 1101
+		23: func(z, x, y sheet) int { // join 0011 and 1101
 			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2733,9 +2784,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		24: func(z, x, y []uint64) uint64 { // forget from 0011, with edges 1110
+		24: func(z, x, y sheet) int { // forget from 0011, with edges 1110
 			rows := recast[[4]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -2744,11 +2795,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[2], a[0], a[2], a[0], a[2], a[0], a[2], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 8, g0)
 		},
-		25: func(z, x, y []uint64) uint64 { // join 0011 and 1111
+		25: func(z, x, y sheet) int { // join 0011 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2772,9 +2824,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		26: func(z, x, y []uint64) uint64 { // forget from 101, with edges 010
+		26: func(z, x, y sheet) int { // forget from 101, with edges 010
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
@@ -2783,11 +2835,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g0, g2 = a[0]+g0, a[0], a[2]+g2, a[2], a[1], a[3]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, g2, 0}
-			return g0 | g2
+			return trimmed(len(out), 4, g0|g2)
 		},
-		27: func(z, x, y []uint64) uint64 { // join 101 and 011
+		27: func(z, x, y sheet) int { // join 101 and 011
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2803,9 +2856,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		28: func(z, x, y []uint64) uint64 { // forget from 101, with edges 110
+		28: func(z, x, y sheet) int { // forget from 101, with edges 110
 			rows := recast[[4]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -2814,11 +2867,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g0 = a[0]+g0, a[0], a[2], a[2], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 4, g0)
 		},
-		29: func(z, x, y []uint64) uint64 { // join 101 and 111
+		29: func(z, x, y sheet) int { // join 101 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2834,9 +2888,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		30: func(z, x, y []uint64) uint64 { // forget from 0101, with edges 1010
+		30: func(z, x, y sheet) int { // forget from 0101, with edges 1010
 			rows := recast[[4]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
@@ -2845,11 +2899,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g2 = a[0]+g0, a[0], a[2]+g2, a[2], a[0], a[0], a[2], a[2], a[1], a[3]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, g2, 0, 0, 0, 0, 0}
-			return g0 | g2
+			return trimmed(len(out), 8, g0|g2)
 		},
-		31: func(z, x, y []uint64) uint64 { // join 0101 and 1011
+		31: func(z, x, y sheet) int { // join 0101 and 1011
 			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2873,9 +2928,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		32: func(z, x, y []uint64) uint64 { // forget from 0101, with edges 1110
+		32: func(z, x, y sheet) int { // forget from 0101, with edges 1110
 			rows := recast[[4]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -2884,11 +2939,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[0], a[2], a[2], a[0], a[0], a[2], a[2], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 8, g0)
 		},
-		33: func(z, x, y []uint64) uint64 { // join 0101 and 1111
+		33: func(z, x, y sheet) int { // join 0101 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2912,9 +2968,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		34: func(z, x, y []uint64) uint64 { // forget from 111, with edges 000
+		34: func(z, x, y sheet) int { // forget from 111, with edges 000
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g1, g2, g3 uint64
@@ -2923,11 +2979,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g0, g1, g2, g3 = a[0]+g0, a[2]+g1, a[4]+g2, a[6]+g3, a[1], a[3], a[5], a[7]
 			}
 			out[len(rows)] = [...]uint64{g0, g1, g2, g3}
-			return g0 | g1 | g2 | g3
+			return trimmed(len(out), 4, g0|g1|g2|g3)
 		},
-		35: func(z, x, y []uint64) uint64 { // join 111 and 001
+		35: func(z, x, y sheet) int { // join 111 and 001
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[2]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2943,9 +3000,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		36: func(z, x, y []uint64) uint64 { // forget from 111, with edges 010
+		36: func(z, x, y sheet) int { // forget from 111, with edges 010
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
@@ -2954,11 +3011,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g0, g2 = a[0]+g0, a[2], a[4]+g2, a[6], a[1], a[5]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, g2, 0}
-			return g0 | g2
+			return trimmed(len(out), 4, g0|g2)
 		},
-		37: func(z, x, y []uint64) uint64 { // join 111 and 011
+		37: func(z, x, y sheet) int { // join 111 and 011
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -2974,9 +3032,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		38: func(z, x, y []uint64) uint64 { // forget from 111, with edges 100
+		38: func(z, x, y sheet) int { // forget from 111, with edges 100
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
@@ -2985,11 +3043,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g0, g1 = a[0]+g0, a[2]+g1, a[4], a[6], a[1], a[3]
 			}
 			out[len(rows)] = [...]uint64{g0, g1, 0, 0}
-			return g0 | g1
+			return trimmed(len(out), 4, g0|g1)
 		},
-		39: func(z, x, y []uint64) uint64 { // join 111 and 101
+		39: func(z, x, y sheet) int { // join 111 and 101
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3005,9 +3064,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		40: func(z, x, y []uint64) uint64 { // forget from 111, with edges 110
+		40: func(z, x, y sheet) int { // forget from 111, with edges 110
 			rows := recast[[8]uint64](x)
 			out := recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -3016,11 +3075,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], g0 = a[0]+g0, a[2], a[4], a[6], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 4, g0)
 		},
-		41: func(z, x, y []uint64) uint64 { // join 111 and 111
+		41: func(z, x, y sheet) int { // join 111 and 111
 			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3036,9 +3096,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7]
+			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
-		42: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1000
+		42: func(z, x, y sheet) int { // forget from 0111, with edges 1000
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1, g2, g3 uint64
@@ -3047,11 +3107,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1, g2, g3 = a[0]+g0, a[2]+g1, a[4]+g2, a[6]+g3, a[0], a[2], a[4], a[6], a[1], a[3], a[5], a[7]
 			}
 			out[len(rows)] = [...]uint64{g0, g1, g2, g3, 0, 0, 0, 0}
-			return g0 | g1 | g2 | g3
+			return trimmed(len(out), 8, g0|g1|g2|g3)
 		},
-		43: func(z, x, y []uint64) uint64 { // join 0111 and 1001
+		43: func(z, x, y sheet) int { // join 0111 and 1001
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3075,9 +3136,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		44: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1010
+		44: func(z, x, y sheet) int { // forget from 0111, with edges 1010
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
@@ -3086,11 +3147,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g2 = a[0]+g0, a[2], a[4]+g2, a[6], a[0], a[2], a[4], a[6], a[1], a[5]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, g2, 0, 0, 0, 0, 0}
-			return g0 | g2
+			return trimmed(len(out), 8, g0|g2)
 		},
-		45: func(z, x, y []uint64) uint64 { // join 0111 and 1011
+		45: func(z, x, y sheet) int { // join 0111 and 1011
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3114,9 +3176,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		46: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1100
+		46: func(z, x, y sheet) int { // forget from 0111, with edges 1100
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
@@ -3125,11 +3187,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1 = a[0]+g0, a[2]+g1, a[4], a[6], a[0], a[2], a[4], a[6], a[1], a[3]
 			}
 			out[len(rows)] = [...]uint64{g0, g1, 0, 0, 0, 0, 0, 0}
-			return g0 | g1
+			return trimmed(len(out), 8, g0|g1)
 		},
-		47: func(z, x, y []uint64) uint64 { // join 0111 and 1101
+		47: func(z, x, y sheet) int { // join 0111 and 1101
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3153,9 +3216,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		48: func(z, x, y []uint64) uint64 { // forget from 0111, with edges 1110
+		48: func(z, x, y sheet) int { // forget from 0111, with edges 1110
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -3164,11 +3227,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[2], a[4], a[6], a[0], a[2], a[4], a[6], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 8, g0)
 		},
-		49: func(z, x, y []uint64) uint64 { // join 0111 and 1111
+		49: func(z, x, y sheet) int { // join 0111 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3192,9 +3256,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		50: func(z, x, y []uint64) uint64 { // forget from 1001, with edges 0110
+		50: func(z, x, y sheet) int { // forget from 1001, with edges 0110
 			rows := recast[[4]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g4 uint64
@@ -3203,11 +3267,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g4 = a[0]+g0, a[0], a[0], a[0], a[2]+g4, a[2], a[2], a[2], a[1], a[3]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0, g4, 0, 0, 0}
-			return g0 | g4
+			return trimmed(len(out), 8, g0|g4)
 		},
-		51: func(z, x, y []uint64) uint64 { // join 1001 and 0111
+		51: func(z, x, y sheet) int { // join 1001 and 0111
 			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3231,9 +3296,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		52: func(z, x, y []uint64) uint64 { // forget from 1001, with edges 1110
+		52: func(z, x, y sheet) int { // forget from 1001, with edges 1110
 			rows := recast[[4]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -3242,11 +3307,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[0], a[0], a[0], a[2], a[2], a[2], a[2], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 8, g0)
 		},
-		53: func(z, x, y []uint64) uint64 { // join 1001 and 1111
+		53: func(z, x, y sheet) int { // join 1001 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3270,9 +3336,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		54: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 0100
+		54: func(z, x, y sheet) int { // forget from 1011, with edges 0100
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1, g4, g5 uint64
@@ -3281,11 +3347,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1, g4, g5 = a[0]+g0, a[2]+g1, a[0], a[2], a[4]+g4, a[6]+g5, a[4], a[6], a[1], a[3], a[5], a[7]
 			}
 			out[len(rows)] = [...]uint64{g0, g1, 0, 0, g4, g5, 0, 0}
-			return g0 | g1 | g4 | g5
+			return trimmed(len(out), 8, g0|g1|g4|g5)
 		},
-		55: func(z, x, y []uint64) uint64 { // join 1011 and 0101
+		55: func(z, x, y sheet) int { // join 1011 and 0101
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3309,9 +3376,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		56: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 0110
+		56: func(z, x, y sheet) int { // forget from 1011, with edges 0110
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g4 uint64
@@ -3320,11 +3387,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g4 = a[0]+g0, a[2], a[0], a[2], a[4]+g4, a[6], a[4], a[6], a[1], a[5]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0, g4, 0, 0, 0}
-			return g0 | g4
+			return trimmed(len(out), 8, g0|g4)
 		},
-		57: func(z, x, y []uint64) uint64 { // join 1011 and 0111
+		57: func(z, x, y sheet) int { // join 1011 and 0111
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3348,9 +3416,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		58: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 1100
+		58: func(z, x, y sheet) int { // forget from 1011, with edges 1100
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
@@ -3359,11 +3427,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1 = a[0]+g0, a[2]+g1, a[0], a[2], a[4], a[6], a[4], a[6], a[1], a[3]
 			}
 			out[len(rows)] = [...]uint64{g0, g1, 0, 0, 0, 0, 0, 0}
-			return g0 | g1
+			return trimmed(len(out), 8, g0|g1)
 		},
-		59: func(z, x, y []uint64) uint64 { // join 1011 and 1101
+		59: func(z, x, y sheet) int { // join 1011 and 1101
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3387,9 +3456,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		60: func(z, x, y []uint64) uint64 { // forget from 1011, with edges 1110
+		60: func(z, x, y sheet) int { // forget from 1011, with edges 1110
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -3398,11 +3467,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[2], a[0], a[2], a[4], a[6], a[4], a[6], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 8, g0)
 		},
-		61: func(z, x, y []uint64) uint64 { // join 1011 and 1111
+		61: func(z, x, y sheet) int { // join 1011 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3426,9 +3496,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		62: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 0010
+		62: func(z, x, y sheet) int { // forget from 1101, with edges 0010
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g2, g4, g6 uint64
@@ -3437,11 +3507,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g2, g4, g6 = a[0]+g0, a[0], a[2]+g2, a[2], a[4]+g4, a[4], a[6]+g6, a[6], a[1], a[3], a[5], a[7]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, g2, 0, g4, 0, g6, 0}
-			return g0 | g2 | g4 | g6
+			return trimmed(len(out), 8, g0|g2|g4|g6)
 		},
-		63: func(z, x, y []uint64) uint64 { // join 1101 and 0011
+		63: func(z, x, y sheet) int { // join 1101 and 0011
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3465,9 +3536,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		64: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 0110
+		64: func(z, x, y sheet) int { // forget from 1101, with edges 0110
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g4 uint64
@@ -3476,11 +3547,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g4 = a[0]+g0, a[0], a[2], a[2], a[4]+g4, a[4], a[6], a[6], a[1], a[5]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0, g4, 0, 0, 0}
-			return g0 | g4
+			return trimmed(len(out), 8, g0|g4)
 		},
-		65: func(z, x, y []uint64) uint64 { // join 1101 and 0111
+		65: func(z, x, y sheet) int { // join 1101 and 0111
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3504,9 +3576,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		66: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 1010
+		66: func(z, x, y sheet) int { // forget from 1101, with edges 1010
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
@@ -3515,11 +3587,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g2 = a[0]+g0, a[0], a[2]+g2, a[2], a[4], a[4], a[6], a[6], a[1], a[3]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, g2, 0, 0, 0, 0, 0}
-			return g0 | g2
+			return trimmed(len(out), 8, g0|g2)
 		},
-		67: func(z, x, y []uint64) uint64 { // join 1101 and 1011
+		67: func(z, x, y sheet) int { // join 1101 and 1011
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3543,9 +3616,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		68: func(z, x, y []uint64) uint64 { // forget from 1101, with edges 1110
+		68: func(z, x, y sheet) int { // forget from 1101, with edges 1110
 			rows := recast[[8]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -3554,11 +3627,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[0], a[2], a[2], a[4], a[4], a[6], a[6], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 8, g0)
 		},
-		69: func(z, x, y []uint64) uint64 { // join 1101 and 1111
+		69: func(z, x, y sheet) int { // join 1101 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3582,9 +3656,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		70: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0000
+		70: func(z, x, y sheet) int { // forget from 1111, with edges 0000
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1, g2, g3, g4, g5, g6, g7 uint64
@@ -3593,11 +3667,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1, g2, g3, g4, g5, g6, g7 = a[0]+g0, a[2]+g1, a[4]+g2, a[6]+g3, a[8]+g4, a[10]+g5, a[12]+g6, a[14]+g7, a[1], a[3], a[5], a[7], a[9], a[11], a[13], a[15]
 			}
 			out[len(rows)] = [...]uint64{g0, g1, g2, g3, g4, g5, g6, g7}
-			return g0 | g1 | g2 | g3 | g4 | g5 | g6 | g7
+			return trimmed(len(out), 8, g0|g1|g2|g3|g4|g5|g6|g7)
 		},
-		71: func(z, x, y []uint64) uint64 { // join 1111 and 0001
+		71: func(z, x, y sheet) int { // join 1111 and 0001
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[2]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3621,9 +3696,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		72: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0010
+		72: func(z, x, y sheet) int { // forget from 1111, with edges 0010
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g2, g4, g6 uint64
@@ -3632,11 +3707,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g2, g4, g6 = a[0]+g0, a[2], a[4]+g2, a[6], a[8]+g4, a[10], a[12]+g6, a[14], a[1], a[5], a[9], a[13]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, g2, 0, g4, 0, g6, 0}
-			return g0 | g2 | g4 | g6
+			return trimmed(len(out), 8, g0|g2|g4|g6)
 		},
-		73: func(z, x, y []uint64) uint64 { // join 1111 and 0011
+		73: func(z, x, y sheet) int { // join 1111 and 0011
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3660,9 +3736,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		74: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0100
+		74: func(z, x, y sheet) int { // forget from 1111, with edges 0100
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1, g4, g5 uint64
@@ -3671,11 +3747,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1, g4, g5 = a[0]+g0, a[2]+g1, a[4], a[6], a[8]+g4, a[10]+g5, a[12], a[14], a[1], a[3], a[9], a[11]
 			}
 			out[len(rows)] = [...]uint64{g0, g1, 0, 0, g4, g5, 0, 0}
-			return g0 | g1 | g4 | g5
+			return trimmed(len(out), 8, g0|g1|g4|g5)
 		},
-		75: func(z, x, y []uint64) uint64 { // join 1111 and 0101
+		75: func(z, x, y sheet) int { // join 1111 and 0101
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3699,9 +3776,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		76: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 0110
+		76: func(z, x, y sheet) int { // forget from 1111, with edges 0110
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g4 uint64
@@ -3710,11 +3787,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g4 = a[0]+g0, a[2], a[4], a[6], a[8]+g4, a[10], a[12], a[14], a[1], a[9]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0, g4, 0, 0, 0}
-			return g0 | g4
+			return trimmed(len(out), 8, g0|g4)
 		},
-		77: func(z, x, y []uint64) uint64 { // join 1111 and 0111
+		77: func(z, x, y sheet) int { // join 1111 and 0111
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3738,9 +3816,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		78: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1000
+		78: func(z, x, y sheet) int { // forget from 1111, with edges 1000
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1, g2, g3 uint64
@@ -3749,11 +3827,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1, g2, g3 = a[0]+g0, a[2]+g1, a[4]+g2, a[6]+g3, a[8], a[10], a[12], a[14], a[1], a[3], a[5], a[7]
 			}
 			out[len(rows)] = [...]uint64{g0, g1, g2, g3, 0, 0, 0, 0}
-			return g0 | g1 | g2 | g3
+			return trimmed(len(out), 8, g0|g1|g2|g3)
 		},
-		79: func(z, x, y []uint64) uint64 { // join 1111 and 1001
+		79: func(z, x, y sheet) int { // join 1111 and 1001
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3777,9 +3856,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		80: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1010
+		80: func(z, x, y sheet) int { // forget from 1111, with edges 1010
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
@@ -3788,11 +3867,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g2 = a[0]+g0, a[2], a[4]+g2, a[6], a[8], a[10], a[12], a[14], a[1], a[5]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, g2, 0, 0, 0, 0, 0}
-			return g0 | g2
+			return trimmed(len(out), 8, g0|g2)
 		},
-		81: func(z, x, y []uint64) uint64 { // join 1111 and 1011
+		81: func(z, x, y sheet) int { // join 1111 and 1011
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3816,9 +3896,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		82: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1100
+		82: func(z, x, y sheet) int { // forget from 1111, with edges 1100
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
@@ -3827,11 +3907,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0, g1 = a[0]+g0, a[2]+g1, a[4], a[6], a[8], a[10], a[12], a[14], a[1], a[3]
 			}
 			out[len(rows)] = [...]uint64{g0, g1, 0, 0, 0, 0, 0, 0}
-			return g0 | g1
+			return trimmed(len(out), 8, g0|g1)
 		},
-		83: func(z, x, y []uint64) uint64 { // join 1111 and 1101
+		83: func(z, x, y sheet) int { // join 1111 and 1101
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3855,9 +3936,9 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
-		84: func(z, x, y []uint64) uint64 { // forget from 1111, with edges 1110
+		84: func(z, x, y sheet) int { // forget from 1111, with edges 1110
 			rows := recast[[16]uint64](x)
 			out := recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
@@ -3866,11 +3947,12 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7], g0 = a[0]+g0, a[2], a[4], a[6], a[8], a[10], a[12], a[14], a[1]
 			}
 			out[len(rows)] = [...]uint64{g0, 0, 0, 0, 0, 0, 0, 0}
-			return g0
+			return trimmed(len(out), 8, g0)
 		},
-		85: func(z, x, y []uint64) uint64 { // join 1111 and 1111
+		85: func(z, x, y sheet) int { // join 1111 and 1111
 			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[16]uint64](y)
-			clear(z)
+			out = out[:len(rows)+len(others)-1]
+			clear(out)
 			for j, b := range others {
 				out := out[j:][:len(rows)]
 				for k := range rows {
@@ -3894,7 +3976,7 @@ var kernelsBySize = [rules][256]func(z, x, y []uint64) uint64{
 				}
 			}
 			last := &out[len(out)-1]
-			return last[0] | last[1] | last[2] | last[3] | last[4] | last[5] | last[6] | last[7] | last[8] | last[9] | last[10] | last[11] | last[12] | last[13] | last[14] | last[15]
+			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 	},
 }

@@ -52,8 +52,11 @@ func (n Numbers) Sum(z Natural) Natural {
 // give, the paper's equation 1. total is their sum.
 func (n Numbers) Entropy(total Natural) (entropy float64) {
 	whole, wholeShift := total.split()
-	for i := range n.Len() {
-		part, shift := n.Natural(i).split()
+	for rest := n.Words; len(rest) > 0; rest = rest[n.Limbs:] {
+		part, shift := float64(rest[0]), 0
+		if n.Limbs > 1 {
+			part, shift = Natural(significant(rest[:n.Limbs])).split()
+		}
 		p := part / whole
 		if shift != wholeShift {
 			p = math.Ldexp(p, shift-wholeShift)

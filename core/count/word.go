@@ -99,63 +99,63 @@ func totalsByTerms[T number](c *Counter, set Rules, o *operation, cells []lanes[
 }
 
 // A sheet is a table by size in words: a row of all its cells for each size.
-type sheet struct{ start, sizes, cells int }
-
-func (s sheet) in(words []uint64) []uint64 { return words[s.start:][:s.sizes*s.cells] }
+// Its last row is seldom all zero.
+type sheet = []uint64
 
 // sheetWords bounds the storage for all sheets.
 func (c *Counter) sheetWords() int { return c.cells * (c.vertices + 1) }
 
 func (c *Counter) bySizeInWords(r Rule) Numbers {
-	c.words, c.sheets = scratch.Sized(c.words, c.sheetWords()), scratch.Sized(c.sheets, len(c.operations))
-	words, sheets, operations := c.words, c.sheets, c.operations
-	words[0], sheets[leaf] = 1, sheet{0, 1, 1}
+	operations := c.operations
+	// The sheet of table i is words[starts[i]:starts[i+1]].
+	words, starts := scratch.Sized(c.words, c.sheetWords()), scratch.Sized(c.starts, len(operations)+1)
+	c.words, c.starts = words, starts
+	words[0], starts[leaf], starts[leaf+1] = 1, 0, 1
 	kernels, top := &kernelsBySize[r], 1
 	for i := 1; i < len(operations); i++ {
 		o := &operations[i]
-		a, b, kernel := sheets[o.left], sheets[o.right], o.kernel
-		out := sheet{top, a.sizes + 1, int(o.cells)}
-		if o.join {
-			out.sizes = a.sizes + b.sizes - 1
+		z, x, y := words[top:], words[starts[o.left]:starts[o.left+1]], words[starts[o.right]:starts[o.right+1]]
+		switch {
+		case o.kernel == noKernel:
+			top += c.bySizeByTerms(r, o, z, x, y)
+		case len(x) < len(y): // a kernel's inner loop is over its first operand
+			top += kernels[mirrored[o.kernel]](z, y, x)
+		default:
+			top += kernels[o.kernel](z, x, y)
 		}
-		if kernel == noKernel {
-			c.bySizeByTerms(r, o, out, a, b)
-			for out.sizes > 1 && isZero(words[top+(out.sizes-1)*out.cells:][:out.cells]) {
-				out.sizes--
-			}
-		} else {
-			// A kernel's inner loop is over its first operand.
-			if a.sizes < b.sizes {
-				a, b, kernel = b, a, mirrored[kernel]
-			}
-			last := kernels[kernel](out.in(words), a.in(words), b.in(words))
-			out.sizes -= int((last|-last)>>63) ^ 1
-		}
-		sheets[i], top = out, top+out.sizes*out.cells
+		starts[i+1] = top
 	}
-	return Numbers{Limbs: 1, Words: significant(sheets[len(sheets)-1].in(words))}
+	return Numbers{Limbs: 1, Words: significant(words[starts[len(operations)-1]:top])}
 }
 
-// bySizeByTerms is for an operation that has no kernel.
-func (c *Counter) bySizeByTerms(r Rule, o *operation, out, a, b sheet) {
-	z, x, y := out.in(c.words), a.in(c.words), b.in(c.words)
-	clear(z)
-	_ = c.stream.spell(r, o.shape, func(terms []term) error { // which cannot fail
-		for size := range b.sizes {
+// trimmed returns the words in a sheet, without its last row if that is all
+// zero. last is that row ORed together.
+func trimmed(rows, cells int, last uint64) int { return (rows - 1 + int((last|-last)>>63)) * cells }
+
+// bySizeByTerms does as a kernel would, for an operation that has none.
+func (c *Counter) bySizeByTerms(r Rule, o *operation, z, x, y sheet) int {
+	cells, cellsX, cellsY := int(o.cells), int(c.operations[o.left].cells), int(c.operations[o.right].cells)
+	sizesY := len(y) / cellsY
+	sizes := len(x)/cellsX + 1
+	if o.join {
+		sizes += sizesY - 2
+	}
+	clear(z[:sizes*cells])
+	_ = c.stream.each(r, o, func(terms []term) error { // which cannot fail
+		for size := range sizesY {
 			for i := range terms {
 				t := &terms[i]
-				factor := y[size*b.cells+int(t.b)]
+				factor := y[size*cellsY+int(t.b)]
 				if factor == 0 {
 					continue
 				}
-				to := (size+int(t.grows))*out.cells + int(t.out)
-				for from := uint(t.a); from < uint(len(x)); from, to = from+uint(a.cells), to+out.cells {
+				to := (size+int(t.grows))*cells + int(t.out)
+				for from := int(t.a); from < len(x); from, to = from+cellsX, to+cells {
 					z[to] += x[from] * factor
 				}
 			}
 		}
 		return nil
 	})
+	return (len(significant(z[:sizes*cells])) + cells - 1) / cells * cells
 }
-
-func isZero(words []uint64) bool { return len(significant(words)) == 0 }
