@@ -27,6 +27,10 @@ type job struct {
 var (
 	jobs    sync.Map // from C.topocount_job to *job
 	lastJob atomic.Uint64
+
+	// Copies of the input are reused: fresh pages for each would be a serial
+	// cost of several percent.
+	inputs = sync.Pool{New: func() any { return new(bytes.Buffer) }}
 )
 
 //export topocount_start
@@ -40,13 +44,17 @@ func topocount_start(options *C.topocount_options, rows *C.uint8_t, size C.size_
 	jobs.Store(*handle, j)
 
 	var r request
+	input := inputs.Get().(*bytes.Buffer)
 	_, j.err = answer(func() (_ [][]byte, err error) {
-		r, err = newRequest(options, bytes.Clone(borrow(rows, size)))
+		input.Reset()
+		input.Write(borrow(rows, size))
+		r, err = newRequest(options, input.Bytes())
 		return nil, err
 	}).guarded()
 	r.options.Progress = &j.progress
 	go func() {
 		defer close(j.ended)
+		defer inputs.Put(input)
 		if j.err == nil {
 			j.parts, j.err = answer(func() ([][]byte, error) { return r.run(ctx) }).guarded()
 		}

@@ -66,7 +66,8 @@ def report(smiles: list[str]) -> None:
     )
 
     table = _abi.Request(["n_atoms"], Options(), 1).run("smiles", _abi.join_smiles(smiles))
-    print(f"\nTwo workers give {np.median(one / two):.2f} times one.")
+    low, middle, high = np.percentile(one / two, [0, 50, 100])
+    print(f"\nTwo workers give {middle:.2f} times one ({low:.2f} to {high:.2f} over the rounds).")
     print(f"`treewidth` adds {np.median(with_treewidth / six) - 1:.0%} to the defaults.")
     print(f"Go reads {(table.statuses() != _abi.Status.DECLINED).mean():.2%} of the rows itself.")
     minutes = np.median(six) / len(smiles) * PUBCHEM_MOLECULES / 60
