@@ -9,12 +9,10 @@ package main
 import "C"
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"math"
-	"runtime"
 	"strings"
 	"time"
 	"unsafe"
@@ -26,10 +24,6 @@ import (
 )
 
 func main() {}
-
-// A call from C needs one of the scheduler's processors, and would wait some
-// 10 ms for one while workers hold them all. So there are two to spare.
-var processors = runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2)
 
 //export topocount_abi_version
 func topocount_abi_version() C.uint32_t { return C.TOPOCOUNT_ABI_VERSION }
@@ -105,7 +99,7 @@ func newRequest(o *C.topocount_options, rows []byte) (request, error) {
 			Hydrogens:       o.hydrogens != 0,
 			LargestFragment: o.largest_fragment != 0,
 			Base:            float64(o.base),
-			Workers:         cmp.Or(int(max(o.workers, 0)), processors),
+			Workers:         int(o.workers),
 			Limits:          limit.Limits{Timeout: time.Duration(nanoseconds), MaxMemory: int64(o.max_memory)},
 		},
 		format: core.Format(o.format),
