@@ -141,10 +141,11 @@ def _decorate(mol, rng):
 
 
 _TOKENS = {
-    "C": "C C C C N N O S P B [N+] [N-] [NH+] [O+] [S+] [S-] [C-] [CH-] [C+] [CH+] [B-] [BH-] [P+] "
-    "[P-] [PH] [Si] [Se] [Te] [As] I [I+] [I-] [SH] [S@] [N@+] S(=O) P(=O) N(=O) C(=O) C(=C) C([H])",
-    "c": "c c c c c c n n o s [nH] [n+] [nH+] [n-] [o+] [s+] [se] [cH-] [c-] [c+] [cH+] [sH+] [oH+] "
-    "c(=O) c(=N) c(#C) n(C) n([H]) [n+]([O-]) c(N(=O)=O) c(-c9ccccc9) c(=c9cccc9) C N",
+    "C": """C C C C N N O S P B [N+] [N-] [NH+] [O+] [S+] [S-] [C-] [CH-] [C+] [CH+] [B-] [BH-]
+        [P+] [P-] [PH] [Si] [Se] [Te] [As] I [I+] [I-] [SH] [S@] [N@+] S(=O) P(=O) N(=O) C(=O)
+        C(=C) C([H])""",
+    "c": """c c c c c c n n o s [nH] [n+] [nH+] [n-] [o+] [s+] [se] [cH-] [c-] [c+] [cH+] [sH+]
+        [oH+] c(=O) c(=N) c(#C) n(C) n([H]) [n+]([O-]) c(N(=O)=O) c(-c9ccccc9) c(=c9cccc9) C N""",
 }
 
 
