@@ -79,8 +79,8 @@ func (p *program) compile(e *decompose.Elimination) {
 	p.cells, p.vertices, p.width = cells, len(steps), e.Width
 }
 
-// setShape writes field by field: copying a shape that was just built stalls
-// the processor, and was a third of the time to compile.
+// setShape writes field by field, since copying a shape that was just built
+// stalls the processor.
 func (o *operation) setShape(a, b uint32, bag uint8, join bool) {
 	o.a, o.b, o.bag, o.join = a, b, bag, join
 	o.key = keyOf(a, b, bag, join)

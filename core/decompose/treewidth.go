@@ -17,8 +17,8 @@ const (
 	// narrowingWork bounds the restarts that look for an upper bound.
 	narrowingWork = 3e7
 
-	// levelGrowth is the least factor by which the search grows from one width
-	// to the next, as seen on fullerenes, grids and the PACE graphs.
+	// levelGrowth is about the factor by which the search grows from one width
+	// to the next, on C60 and on the cubic PACE graphs.
 	levelGrowth = 5
 
 	// minorVertices is the size to which a graph too large for the exact

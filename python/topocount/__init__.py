@@ -68,4 +68,7 @@ else:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:
-        return [*globals(), "TopoCountTransformer"]
+        from importlib.util import find_spec
+
+        # help() fetches every name that is listed.
+        return [*globals(), *(["TopoCountTransformer"] if find_spec("sklearn") else [])]
