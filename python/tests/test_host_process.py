@@ -81,6 +81,7 @@ def test_where_a_copy_cannot_be_loaded_the_error_says_to_spawn(tmp_path):
         "tc.matching_counts(peptide(50_000), timeout=None, max_memory=None)",
         "tc.treewidth(grid(16, 16), timeout=None)",
         "[tc.atom_shares(grid(14, 60)) for _ in range(9999)]",
+        "tc.describe(['CCOc1ccccc1'] * 10**7, parser='rdkit', n_jobs=2)",
         "tc.hosoya(peptide(200_000), parser='rdkit', timeout=None)",
     ],
 )
