@@ -11,8 +11,9 @@ static inline void *try_malloc(size_t size) { return malloc(size); }
 import "C"
 
 import (
-	"fmt"
 	"unsafe"
+
+	"topocount/core"
 )
 
 // An answer computes the parts of a call's output.
@@ -20,11 +21,7 @@ type answer func() ([][]byte, error)
 
 // guarded runs a, and turns a panic into an error.
 func (a answer) guarded() (parts [][]byte, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error, please report it: %v", cause)
-		}
-	}()
+	defer core.Recover(&err)
 	return a()
 }
 

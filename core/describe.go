@@ -117,11 +117,7 @@ func newJob(batch *Batch, o Options) (*job, error) {
 // run claims blocks until there are none. Then it takes what is left in the
 // blocks of others, so that no row waits behind a slow one.
 func (w *worker) run(ctx context.Context) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error, please report it: %v", cause)
-		}
-	}()
+	defer Recover(&err)
 	for ctx.Err() == nil {
 		b := int(w.claimed.Add(1)) - 1
 		if b >= len(w.blocks) {

@@ -3,6 +3,7 @@ package core
 import (
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"math"
 
 	"topocount/core/count"
@@ -50,6 +51,13 @@ var errDeclined = errors.New("declined")
 
 // A panicError is a fault in this library.
 type panicError struct{ error }
+
+// Recover turns a panic into *err. It must itself be the deferred call.
+func Recover(err *error) {
+	if cause := recover(); cause != nil {
+		*err = panicError{fmt.Errorf("internal error, please report it: %v", cause)}
+	}
+}
 
 func statusOf(err error) Status {
 	if refusal, ok := errors.AsType[*limit.Error](err); ok {

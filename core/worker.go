@@ -60,11 +60,7 @@ func (w *worker) store(column, row int, c cell) (at int) {
 
 // fill stores the cells that it can compute, and says why any are missing.
 func (w *worker) fill(row int) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = panicError{fmt.Errorf("internal error, please report it: %v", cause)}
-		}
-	}()
+	defer Recover(&err)
 	w.meter.Restart()
 	supplied, err := w.read(w.batch.row(row))
 	if err != nil {
