@@ -62,15 +62,6 @@ type Cost struct {
 	program        program
 }
 
-// Rules is a set of rules.
-type Rules uint8
-
-// Set returns the set that holds r alone.
-func (r Rule) Set() Rules { return 1 << r }
-
-// Has reports whether r is in the set.
-func (s Rules) Has(r Rule) bool { return s&r.Set() != 0 }
-
 // Predict returns the work of counting over e.
 func (c *Cost) Predict(e *decompose.Elimination) (work float64) {
 	c.program.compile(e)

@@ -28,6 +28,15 @@ const (
 	rules
 )
 
+// Rules is a set of rules.
+type Rules uint8
+
+// Set returns the set that holds r alone.
+func (r Rule) Set() Rules { return 1 << r }
+
+// Has reports whether r is in the set.
+func (s Rules) Has(r Rule) bool { return s&r.Set() != 0 }
+
 // A term adds cell a of one table, times cell b of another, to cell out. In a
 // forget, the other table is the single cell 1.
 type term struct {

@@ -4,9 +4,10 @@ package count
 // side by side in storage that is reused. Sums and products wrap, which is
 // exact as long as the answer itself fits, so that is proved first.
 //
-// An operation with a usual narrow shape runs in a kernel: its terms as straight-line
-// code. kernels.go is generated from the rules, and fuses nothing but the terms
-// of one operation. Other operations loop over their terms here.
+// An operation with a usual narrow shape runs in a kernel: its terms as
+// straight-line code, generated from the rules into kernels.go. A kernel fuses
+// the terms of one operation, and for totals the three rules. Other operations
+// loop over their terms here.
 
 import (
 	"topocount/core/decompose"
@@ -88,7 +89,7 @@ func totalsByTerms[T number](c *Counter, set Rules, o *operation, cells []lanes[
 		if !set.Has(r) {
 			continue
 		}
-		_ = c.stream.spell(r, o.shape, func(terms []term) error { // which cannot fail
+		_ = c.stream.each(r, o, func(terms []term) error { // which cannot fail
 			for i := range terms {
 				t := &terms[i]
 				out[t.out][r] += a[t.a][r] * b[t.b][r]

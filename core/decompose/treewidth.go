@@ -1,7 +1,7 @@
 package decompose
 
 import (
-	"errors"
+	"cmp"
 	"math"
 	"slices"
 
@@ -123,7 +123,7 @@ func narrowPieces(g graph.Graph, m *limit.Meter) ([]*piece, error) {
 			Vertices: slices.Clone(whole.Vertices),
 		}}
 		p.adj.Load(p.Graph)
-		if err := errors.Join(m.Spend(8*g.N), p.narrow(m)); err != nil {
+		if err := cmp.Or(m.Spend(8*g.N), p.narrow(m)); err != nil {
 			return nil, err
 		}
 		pieces = append(pieces, p)
