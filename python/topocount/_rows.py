@@ -58,7 +58,7 @@ class Rows:
         if isinstance(molecules, list | np.ndarray | pd.api.extensions.ExtensionArray) or (
             library_of(molecules) in ("polars", "pyarrow")
         ):
-            size = _chunk_size(_as_list(molecules[:1]))
+            size = _chunk_size(_as_list(molecules[:100]))
             for start in range(0, len(molecules), size):
                 yield _as_list(molecules[start : start + size])
             return
@@ -68,11 +68,9 @@ class Rows:
 
 
 def _chunk_size(first: list[object]) -> int:
-    return (
-        CHUNK_ROWS
-        if all(isinstance(row, str) for row in first)
-        else min(CHUNK_ROWS, _CHUNK_OBJECTS)
-    )
+    """Go by the first rows, some of which may be missing."""
+    text = any(isinstance(row, str) for row in first)
+    return CHUNK_ROWS if text else min(CHUNK_ROWS, _CHUNK_OBJECTS)
 
 
 def _first_column(table: Any) -> Any:
