@@ -35,7 +35,7 @@ wheel: .venv/dev
 	$(BIN)/python -m build
 
 notebook: .venv/dev .venv/notebook
-	$(BIN)/jupyter lab notebooks
+	$(BIN)/jupyter lab notebooks $(if $(filter 0,$(shell id -u)),--allow-root)
 
 # make bench FILE=library.smi
 bench: .venv/dev .venv/peers
