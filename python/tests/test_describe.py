@@ -13,7 +13,8 @@ from rdkit import Chem, rdBase
 
 import topocount as tc
 from samples import CAFFEINE, nci
-from topocount import _progress, _rows
+from topocount._compute import progress
+from topocount._input import containers
 
 ROWS = ["CCO", None, "c1ccccc1", "C1CC", "C" * 200]
 
@@ -40,7 +41,7 @@ ROWS = ["CCO", None, "c1ccccc1", "C1CC", "C" * 200]
 )
 def test_containers_give_the_same_table(container, monkeypatch):
     expected = tc.describe(ROWS, errors="ignore")
-    monkeypatch.setattr(_rows, "CHUNK_ROWS", 2)
+    monkeypatch.setattr(containers, "CHUNK_ROWS", 2)
     pd.testing.assert_frame_equal(tc.describe(container(ROWS), errors="ignore"), expected)
 
 
@@ -209,7 +210,7 @@ def test_nothing_is_left_on_a_mol():
 
 
 def test_progress(capsys, monkeypatch):
-    monkeypatch.setattr(_progress, "_DELAY_SECONDS", -1)
+    monkeypatch.setattr(progress, "_DELAY_SECONDS", -1)
     tc.describe(ROWS, errors="ignore")
     assert capsys.readouterr().err == ""  # not a terminal
     tc.describe(ROWS, errors="ignore", progress=True)
@@ -217,6 +218,6 @@ def test_progress(capsys, monkeypatch):
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     tc.describe(ROWS, errors="ignore")
     assert "5/5" in capsys.readouterr().err
-    monkeypatch.setattr(_progress, "_DELAY_SECONDS", 1000)
+    monkeypatch.setattr(progress, "_DELAY_SECONDS", 1000)
     tc.describe(ROWS, errors="ignore")
     assert capsys.readouterr().err == ""  # short work

@@ -17,7 +17,7 @@ from nbclient import NotebookClient
 
 from samples import ROOT
 from topocount._abi.library import PATH
-from topocount._descriptors import known_names
+from topocount._compute.catalog import known_names
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(pycon|python|console|c)\n(.*?)^```", re.MULTILINE | re.DOTALL)

@@ -7,12 +7,10 @@
 
 from typing import TYPE_CHECKING
 
-from topocount._decomposition import Decomposition
-from topocount._describe import describe
-from topocount._drawing import Drawing, draw
-from topocount._errors import InvalidMoleculeError, LimitError, TopoCountError
-from topocount._shares import atom_shares, bond_shares
-from topocount._single import (
+from topocount._api.decompose import decompose, graph_from_pace, graph_to_pace
+from topocount._api.describe import describe
+from topocount._api.draw import Drawing, draw
+from topocount._api.one_value import (
     hosoya,
     independent_set_counts,
     independent_set_entropy,
@@ -23,7 +21,9 @@ from topocount._single import (
     merrifield_simmons,
     treewidth,
 )
-from topocount._structure import decompose, graph_from_pace, graph_to_pace
+from topocount._api.shares import atom_shares, bond_shares
+from topocount._decomposition import Decomposition
+from topocount._errors import InvalidMoleculeError, LimitError, TopoCountError
 
 __version__ = "0.1.0"
 
@@ -57,12 +57,12 @@ for _name in __all__:
     globals()[_name].__module__ = __name__
 
 if TYPE_CHECKING:
-    from topocount._transformer import TopoCountTransformer as TopoCountTransformer
+    from topocount._api.transformer import TopoCountTransformer as TopoCountTransformer
 else:
 
     def __getattr__(name: str) -> object:
         if name == "TopoCountTransformer":
-            from topocount._transformer import TopoCountTransformer
+            from topocount._api.transformer import TopoCountTransformer
 
             return TopoCountTransformer
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from topocount import _abi
-from topocount._bare_graphs import is_index
-from topocount._tree_picture import tree_svg
+from topocount._input.bare_graphs import is_index
+from topocount._pictures.decomposition import tree_svg
 
 _PICTURED_BAGS = 150
 

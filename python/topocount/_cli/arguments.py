@@ -6,8 +6,8 @@ import re
 from typing import NoReturn
 
 from topocount import __version__
-from topocount._batch import ERROR_POLICIES
-from topocount._descriptors import DEFAULT, known_names
+from topocount._compute.catalog import DEFAULT, known_names
+from topocount._compute.whole_input import ERROR_POLICIES
 from topocount._files import OUTPUT_FORMATS
 from topocount._options import DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT
 

@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 
 from topocount._cli.survey import SURVEYED, Survey
-from topocount._descriptors import Column, resolve
-from topocount._engine import Engine
+from topocount._compute.catalog import Column, resolve
+from topocount._compute.chunk_pipeline import Results, Stream
+from topocount._compute.engine import Engine
+from topocount._compute.progress import ProgressBar
 from topocount._files import Chunk, ReadOptions, open_output, read_chunks
 from topocount._options import Options, count_workers
-from topocount._progress import ProgressBar
-from topocount._stream import Results, Stream
 
 
 def say(message: str) -> None:

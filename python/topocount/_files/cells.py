@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
+from topocount._api.one_value import hosoya
 from topocount._errors import TopoCountError
-from topocount._single import hosoya
 
 _ALPHABET = re.compile(
     r"(?:\[[^\[\]\s]*\]|Cl|Br|[-BCNOPSFIbcnops*=#$:/\\().%\d<>~])+(?:\s+\|.*\|)?"

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
 
+from topocount._api.decompose import graph_from_pace
 from topocount._errors import InvalidMoleculeError
 from topocount._files.chunks import Chunk, FileError, ReadOptions
 from topocount._files.delimited import read_delimited
@@ -15,7 +16,6 @@ from topocount._files.excel import read_excel
 from topocount._files.parquet import read_parquet
 from topocount._files.sdf import COUNTS_LINE, read_sdf
 from topocount._files.source import Source
-from topocount._structure import graph_from_pace
 
 _UNSUPPORTED = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Excel file; save it as xlsx or CSV",

@@ -10,11 +10,11 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, cast
 
-from topocount._descriptors import Column
+from topocount._compute.catalog import Column
+from topocount._compute.chunk_pipeline import Results
 from topocount._files.chunks import Chunk, FileError
 from topocount._files.parquet import ParquetWriter
 from topocount._files.text_output import TextWriter
-from topocount._stream import Results
 
 OUTPUT_FORMATS = ("csv", "tsv", "parquet")
 _BY_SUFFIX = {"": "csv", ".txt": "csv", ".tab": "tsv", ".pq": "parquet"} | {

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from typing import IO, Any
 
-from topocount._descriptors import Column
+from topocount._compute.catalog import Column
+from topocount._compute.chunk_pipeline import Results
 from topocount._errors import missing_extra
 from topocount._files.chunks import CHUNK_ROWS, Chunk, FileError, ReadOptions
 from topocount._files.digits import integers_as_text
 from topocount._files.layout import SAMPLE_ROWS, Sample
 from topocount._files.source import Source
-from topocount._stream import Results
 
 _FORMAT = {"topocount_format": "1"}  # in the schema's metadata
 

@@ -6,11 +6,11 @@ from typing import IO, Any
 
 import numpy as np
 
-from topocount._descriptors import Column
+from topocount._compute.catalog import Column
+from topocount._compute.chunk_pipeline import Results
 from topocount._files.cells import is_number
 from topocount._files.chunks import Chunk
 from topocount._files.digits import integers_as_text
-from topocount._stream import Results
 
 _FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
 _ANY_FORMULA = re.compile("\0[-=+@\t\r]")

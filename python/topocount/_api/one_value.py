@@ -8,13 +8,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, cast
 
-from topocount._engine import engine_for
+from topocount._compute.engine import engine_for
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
     from topocount._decomposition import Decomposition
-    from topocount._molecules import Molecule
+    from topocount._input.molecules import Molecule
     from topocount._options import MoleculeOptions
 
 

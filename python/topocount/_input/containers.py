@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from topocount import _rdkit
-from topocount._bare_graphs import is_collection, is_networkx
+from topocount._input.bare_graphs import is_collection, is_networkx
 
 # A chunk is long enough to hide the cost of a call, and short enough that Python's work on
 # one overlaps Go's work on the next.

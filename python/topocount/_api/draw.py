@@ -7,16 +7,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from topocount import _rdkit
+from topocount._api.shares import atom_shares, bond_shares
 from topocount._errors import LimitError
 from topocount._graph import Needs
-from topocount._molecules import read
+from topocount._input.molecules import read
 from topocount._options import DEFAULT_TIMEOUT, check_choice
-from topocount._shares import atom_shares, bond_shares
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from topocount._molecules import Molecule
+    from topocount._input.molecules import Molecule
     from topocount._options import MoleculeOptions
     from topocount._rdkit.picture import Picture
 

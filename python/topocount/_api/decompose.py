@@ -5,14 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Literal
 
 from topocount import _abi
+from topocount._compute.engine import engine_for
 from topocount._decomposition import Decomposition
-from topocount._engine import engine_for
 from topocount._options import check_choice
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from topocount._molecules import Molecule
+    from topocount._input.molecules import Molecule
     from topocount._options import MoleculeOptions
 
 

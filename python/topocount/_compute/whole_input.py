@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from topocount._engine import Engine
+from topocount._compute.chunk_pipeline import Results, Stream
+from topocount._compute.engine import Engine
+from topocount._compute.progress import ProgressBar
 from topocount._errors import TopoCountError, quoted
+from topocount._input.containers import Rows
 from topocount._options import Errors, Progress, check_choice
-from topocount._progress import ProgressBar
-from topocount._rows import Rows
-from topocount._stream import Results, Stream
 
 ERROR_POLICIES = ("warn", "ignore", "raise")
 

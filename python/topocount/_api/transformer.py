@@ -8,10 +8,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from topocount import _rdkit
-from topocount._batch import ERROR_POLICIES, compute, warn_of_failures
-from topocount._descriptors import Column, all_columns, resolve
-from topocount._engine import Engine
+from topocount._compute.catalog import Column, all_columns, resolve
+from topocount._compute.engine import Engine
+from topocount._compute.whole_input import ERROR_POLICIES, compute, warn_of_failures
 from topocount._errors import LimitError, missing_extra
+from topocount._input.containers import Rows, check_one_column
 from topocount._options import (
     DEFAULT_MAX_MEMORY,
     DEFAULT_TIMEOUT,
@@ -23,7 +24,6 @@ from topocount._options import (
     check_choice,
     count_workers,
 )
-from topocount._rows import Rows, check_one_column
 
 try:
     from sklearn import get_config

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from topocount._engine import engine_for
+from topocount._compute.engine import engine_for
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
     from topocount._decomposition import Decomposition
     from topocount._graph import MolecularGraph
-    from topocount._molecules import Molecule
+    from topocount._input.molecules import Molecule
     from topocount._options import MoleculeOptions
 
 

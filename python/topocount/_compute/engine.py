@@ -6,11 +6,11 @@ from typing import Any
 
 from topocount import _abi
 from topocount._abi import Status
+from topocount._compute.catalog import Column, all_columns
 from topocount._decomposition import Decomposition
-from topocount._descriptors import Column, all_columns
 from topocount._errors import InvalidMoleculeError
 from topocount._graph import MolecularGraph, Needs
-from topocount._molecules import read
+from topocount._input.molecules import read
 from topocount._options import Options
 
 

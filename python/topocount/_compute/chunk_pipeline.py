@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from topocount import _abi
 from topocount._abi import Status
-from topocount._engine import Engine
+from topocount._compute.engine import Engine
 from topocount._errors import TopoCountError
-from topocount._molecules import RecordReader
+from topocount._input.molecules import RecordReader
 
 
 @dataclass

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from topocount import _abi, _rdkit
-from topocount._bare_graphs import is_networkx, read_adjacency, read_networkx
 from topocount._errors import InvalidMoleculeError, TopoCountError, quoted
 from topocount._graph import MolecularGraph, Needs
+from topocount._input.bare_graphs import is_networkx, read_adjacency, read_networkx
 
 if TYPE_CHECKING:
     import networkx

@@ -5,9 +5,10 @@ from typing import Any
 
 import pandas as pd
 
-from topocount._batch import compute, warn_of_failures
-from topocount._descriptors import resolve
-from topocount._engine import Engine
+from topocount._compute.catalog import resolve
+from topocount._compute.engine import Engine
+from topocount._compute.whole_input import compute, warn_of_failures
+from topocount._input.containers import Rows, check_one_column, library_of
 from topocount._options import (
     DEFAULT_MAX_MEMORY,
     DEFAULT_TIMEOUT,
@@ -18,7 +19,6 @@ from topocount._options import (
     Progress,
     count_workers,
 )
-from topocount._rows import Rows, check_one_column, library_of
 
 
 def describe(

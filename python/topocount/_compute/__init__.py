@@ -1,0 +1,1 @@
+"""From molecules to columns, by way of the Go library."""
