@@ -6,7 +6,7 @@
  * forked child; the child has to load a copy of the file.
  *
  * All encoded numbers are little-endian, with no padding. u8, u32 and u64 are
- * unsigned integers, and f64 is an IEEE double.
+ * unsigned integers, i8 is signed, and f64 is an IEEE double.
  */
 #ifndef TOPOCOUNT_H
 #define TOPOCOUNT_H
@@ -19,7 +19,7 @@ extern "C" {
 #endif
 
 /* Rises when something is added. What exists does not change. */
-#define TOPOCOUNT_ABI_VERSION 1
+#define TOPOCOUNT_ABI_VERSION 2
 
 /* What a function returns. */
 enum {
@@ -58,9 +58,13 @@ enum {
      *   with HAS_DECOMPOSITION, a tree:
      *     u32 bags; for each, u32 its size and a u32 for each atom
      *     u32 edges; for each, u32 and u32: its bags, from 0
+     *   with HAS_CHARGES, which needs HAS_ATOMS, for each atom:
+     *     i8 formal charge, u8 radical electrons
+     *   with HAS_PI_ATOMS, in place of HAS_ORDERS, for each atom:
+     *     u8 1 if it is in the pi graph, as a carbon that gives one electron
      *
-     * Without orders the graph is its own pi graph. Without atoms every vertex
-     * is a dummy atom with no hydrogen.
+     * With neither orders nor pi atoms the graph is its own pi graph. Without
+     * atoms every vertex is a dummy atom with no hydrogen.
      */
     TOPOCOUNT_RECORDS = 1
 };
@@ -69,7 +73,9 @@ enum {
     TOPOCOUNT_HAS_ORDERS = 1,
     TOPOCOUNT_HAS_ATOMS = 2,
     TOPOCOUNT_HAS_DECOMPOSITION = 4,
-    TOPOCOUNT_HAS_NO_KEKULE_STRUCTURE = 8 /* what needs the pi graph is missing */
+    TOPOCOUNT_HAS_NO_KEKULE_STRUCTURE = 8, /* what needs the pi graph is missing */
+    TOPOCOUNT_HAS_CHARGES = 16,            /* since version 2 */
+    TOPOCOUNT_HAS_PI_ATOMS = 32            /* since version 2 */
 };
 
 /* Options that are zero take their defaults. Only columns is required. */

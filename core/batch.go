@@ -74,6 +74,8 @@ const (
 	hasAtoms
 	hasDecomposition
 	notKekulizable
+	hasCharges
+	hasPiAtoms
 	allSections = 1<<iota - 1
 )
 
@@ -157,6 +159,23 @@ func decodeRecord(m *molecule.Molecule, record []byte, adj *graph.Adjacency) (*d
 	var t *decompose.Tree
 	if sections&hasDecomposition != 0 {
 		t = d.tree()
+	}
+	if sections&hasCharges != 0 {
+		if sections&hasAtoms == 0 {
+			return nil, errRecord
+		}
+		for i, field := 0, d.bytes(2*m.N); len(field) > 0; i, field = i+1, field[2:] {
+			m.Atoms[i].Charge, m.Atoms[i].Radicals = int8(field[0]), field[1]
+		}
+	}
+	if sections&hasPiAtoms != 0 {
+		if m.Bonding != molecule.Bare {
+			return nil, errRecord
+		}
+		m.Bonding, m.Marks = molecule.Marked, m.Marks[:0]
+		for _, mark := range d.bytes(m.N) {
+			m.Marks = append(m.Marks, mark != 0)
+		}
 	}
 	if d.short || len(d.rest) > 0 || sections&^allSections != 0 {
 		return nil, errRecord

@@ -115,7 +115,7 @@ func (w *worker) selectView() (err error) {
 // breakTie picks among fragments that look alike by their totals.
 func (w *worker) breakTie() (best molecule.Fragment, err error) {
 	needs := between(kekule, merrifieldSimmons)
-	if w.molecule.Bonding == molecule.Kekulized {
+	if b := w.molecule.Bonding; b == molecule.Kekulized || b == molecule.Marked {
 		needs |= kekulePi.set()
 	}
 	var highest []uint64

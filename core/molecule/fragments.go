@@ -67,7 +67,7 @@ func (v *View) refine() []uint64 {
 	m := v.Molecule
 	colors, around := make([]uint64, m.N), make([]uint64, m.N)
 	inPi := scratch.Zeroed(v.inPi, m.N)
-	if m.Bonding == Kekulized {
+	if m.Bonding == Kekulized || m.Bonding == Marked {
 		inPi = v.piAtoms()
 	}
 	for atom := range int32(m.N) {

@@ -18,6 +18,8 @@ const (
 type Atom struct {
 	Element   uint8
 	Hydrogens uint8 // those that are not atoms of their own
+	Charge    int8
+	Radicals  uint8 // electrons
 	Aromatic  bool  // by RDKit's model; only RDKit's readings set it
 }
 
@@ -38,6 +40,7 @@ type Molecule struct {
 	graph.Graph
 	Atoms  []Atom  // empty, or one for each vertex
 	Orders []Order // one for each edge, if Bonding is Kekulized
+	Marks  []bool  // one for each vertex, if Bonding is Marked
 
 	Bonding Bonding
 }
@@ -50,6 +53,7 @@ const (
 	Bare Bonding = iota
 	Kekulized
 	NotKekulizable
+	Marked // no order is known, but the atoms of the π graph are
 )
 
 // Atom returns vertex v. Those of a bare graph are dummy atoms.
@@ -66,6 +70,7 @@ func (m *Molecule) withHydrogens(from *Molecule) {
 	m.Edges = append(m.Edges[:0], from.Edges...)
 	m.Atoms = append(m.Atoms[:0], from.Atoms...)
 	m.Orders = append(m.Orders[:0], from.Orders...)
+	m.Marks = append(m.Marks[:0], from.Marks...)
 	m.N, m.Bonding = from.N, from.Bonding
 	for v, atom := range from.Atoms {
 		m.Atoms[v].Hydrogens = 0
@@ -73,6 +78,7 @@ func (m *Molecule) withHydrogens(from *Molecule) {
 			m.Edges = append(m.Edges, graph.Edge{U: int32(v), V: int32(m.N)})
 			m.Atoms = append(m.Atoms, Atom{Element: Hydrogen})
 			m.Orders = append(m.Orders, Single)
+			m.Marks = append(m.Marks, false)
 			m.N++
 		}
 	}

@@ -90,7 +90,7 @@ func (v *View) Pi() (*graph.Subgraph, error) {
 	}
 	pi := &v.pi
 	pi.Induce(m.Graph, inPi)
-	if slices.Contains(m.Orders, Other) {
+	if m.Bonding == Kekulized && slices.Contains(m.Orders, Other) {
 		n := 0
 		for i, bond := range pi.Sources {
 			if m.Orders[bond] != Other {
@@ -103,9 +103,13 @@ func (v *View) Pi() (*graph.Subgraph, error) {
 	return pi, nil
 }
 
-// piAtoms marks the π atoms of a kekulized molecule.
+// piAtoms marks the π atoms of a molecule that is kekulized or marked.
 func (v *View) piAtoms() []bool {
 	m := v.Molecule
+	if m.Bonding == Marked {
+		v.inPi = append(v.inPi[:0], m.Marks...)
+		return v.inPi
+	}
 	// excess is 1 for just one double bond.
 	excess, inPi := scratch.Zeroed(v.excess, m.N), scratch.Zeroed(v.inPi, m.N+1)
 	v.excess, v.inPi = excess, inPi

@@ -10,6 +10,7 @@ class Needs(NamedTuple):
     orders: bool = False  # of a Kekulé structure
     atoms: bool = False  # elements and hydrogen counts
     aromaticity: bool = False
+    charges: bool = False  # and radicals
     bond_indices: bool = False  # the bonds in RDKit's order and direction
 
 
@@ -22,3 +23,5 @@ class MolecularGraph(NamedTuple):
     atoms: bytes | None = None  # for each atom its element, its hydrogens, and 1 if aromatic
     kekulizable: bool = True
     labels: Sequence[int] | None = None  # the caller's vertex numbers, if not 0 to size - 1
+    charges: bytes | None = None  # for each atom its signed formal charge and its radical electrons
+    pi_atoms: bytes | None = None  # in place of orders: for each atom, 1 if it is in the π graph

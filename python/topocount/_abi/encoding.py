@@ -10,6 +10,7 @@ import numpy as np
 from topocount._graph import MolecularGraph
 
 _HAS_ORDERS, _HAS_ATOMS, _HAS_DECOMPOSITION, _HAS_NO_KEKULE_STRUCTURE = 1, 2, 4, 8
+_HAS_CHARGES, _HAS_PI_ATOMS = 16, 32
 _RECORD_HEAD = struct.Struct("<4I")
 
 
@@ -41,6 +42,10 @@ def encode_record(graph: MolecularGraph, tree: Tree | None = None) -> bytes:
         sections, body = sections | _HAS_ATOMS, body + graph.atoms
     if tree is not None:
         sections, body = sections | _HAS_DECOMPOSITION, body + encode_tree(tree)
+    if graph.charges is not None:
+        sections, body = sections | _HAS_CHARGES, body + graph.charges
+    if graph.pi_atoms is not None:
+        sections, body = sections | _HAS_PI_ATOMS, body + graph.pi_atoms
     return _RECORD_HEAD.pack(12 + len(body), sections, graph.size, len(graph.bonds) // 8) + body
 
 

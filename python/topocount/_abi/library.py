@@ -13,7 +13,7 @@ from pathlib import Path
 
 from topocount._errors import TopoCountError
 
-ABI_VERSION = 1
+ABI_VERSION = 2
 PATH = Path(__file__).parent.parent / "libtopocount.so"
 
 

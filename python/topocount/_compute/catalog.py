@@ -26,6 +26,7 @@ class Column:
     group: str | None = None
     needs_orders: bool = False
     needs_types: bool = False
+    needs_charges: bool = False
     needs_record: bool = False
 
 

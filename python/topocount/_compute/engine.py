@@ -22,9 +22,11 @@ class Engine:
         # Choosing the largest fragment must not depend on which columns are asked for.
         largest = options.fragments == "largest"
         types = any(column.needs_types for column in columns)
+        charges = any(column.needs_charges for column in columns)
         self.needs = Needs(
             orders=largest or any(column.needs_orders for column in columns),
-            atoms=largest or types or bool(options.hydrogens),
+            atoms=largest or types or charges or bool(options.hydrogens),
+            charges=charges,
             aromaticity=types,
             bond_indices=any(column.kind == "detail" for column in columns),
         )

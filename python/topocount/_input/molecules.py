@@ -32,6 +32,8 @@ def read(molecule: object, needs: Needs, timeout: float | None) -> MolecularGrap
         return _rdkit.read_mol(molecule, needs)
     if isinstance(molecule, str | _rdkit.MolBlock):
         return _rdkit.read_text(molecule, needs, timeout)
+    if isinstance(molecule, MolecularGraph):  # from a file's reader that needs no RDKit
+        return molecule
     if isinstance(molecule, list | tuple | Mapping):
         _rdkit.check_size(len(molecule))
         return read_adjacency(molecule)

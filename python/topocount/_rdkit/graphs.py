@@ -52,6 +52,7 @@ def _read_in_full(mol: Chem.Mol, needs: Needs, with_atoms: bool, perceived: bool
         orders,
         _atoms(mol) if with_atoms else None,
         kekulizable=orders is not None or not needs.orders,
+        charges=_charges(mol) if needs.charges else None,
     )
 
 
@@ -71,6 +72,13 @@ def _atoms(mol: Chem.Mol) -> bytes:
     fields: list[int] = []
     for atom in map(mol.GetAtomWithIdx, range(mol.GetNumAtoms())):
         fields += (atom.GetAtomicNum(), atom.GetTotalNumHs(), atom.GetIsAromatic())
+    return bytes(fields)
+
+
+def _charges(mol: Chem.Mol) -> bytes:
+    fields: list[int] = []
+    for atom in map(mol.GetAtomWithIdx, range(mol.GetNumAtoms())):
+        fields += (atom.GetFormalCharge() & 0xFF, atom.GetNumRadicalElectrons())
     return bytes(fields)
 
 
