@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+NOT_KEKULIZED = "RDKit could not kekulize the molecule"  # the library's words for any gap in `pi`
+
 
 class Needs(NamedTuple):
     """What a reader must find beyond which atoms are bonded. Each costs time."""
@@ -12,6 +14,19 @@ class Needs(NamedTuple):
     aromaticity: bool = False
     charges: bool = False  # and radicals
     bond_indices: bool = False  # the bonds in RDKit's order and direction
+    hydrogens: bool = False  # as vertices, so their counts must be certain
+    sanitized: bool = True  # text that fails RDKit's checks of the chemistry is refused
+
+
+class Gaps(NamedTuple):
+    """What a reader could not find out. Each is the cause, as the row's reason will give it."""
+
+    pi: str | None = None  # costs the columns that need the π graph
+    aromaticity: str | None = None  # costs the columns that go by atom type
+    hydrogens: str | None = None  # costs the row, if hydrogens are vertices
+
+
+NO_GAPS = Gaps()
 
 
 class MolecularGraph(NamedTuple):
@@ -21,7 +36,12 @@ class MolecularGraph(NamedTuple):
     bonds: bytes  # two little-endian 32-bit atom indices for each bond
     orders: bytes | None = None  # for each bond 1, 2, 3, or 0 for any other kind
     atoms: bytes | None = None  # for each atom its element, its hydrogens, and 1 if aromatic
-    kekulizable: bool = True
+    gaps: Gaps = NO_GAPS
     labels: Sequence[int] | None = None  # the caller's vertex numbers, if not 0 to size - 1
     charges: bytes | None = None  # for each atom its signed formal charge and its radical electrons
     pi_atoms: bytes | None = None  # in place of orders: for each atom, 1 if it is in the π graph
+
+    @property
+    def kekulizable(self) -> bool:
+        """Whether the π graph is known."""
+        return self.gaps.pi is None

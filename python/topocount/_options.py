@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Literal, TypedDict
 
+Counts = Literal["int", "text"]
 Errors = Literal["warn", "ignore", "raise"]
 Fragments = Literal["all", "largest"]
 Parser = Literal["auto", "rdkit"]
@@ -22,6 +23,7 @@ class MoleculeOptions(TypedDict, total=False):
     parser: Parser
     timeout: float | None
     max_memory: int | None
+    sanitize: bool
 
 
 @dataclass(frozen=True)
@@ -34,9 +36,11 @@ class Options:
     parser: Parser = "auto"
     timeout: float | None = DEFAULT_TIMEOUT
     max_memory: int | None = DEFAULT_MAX_MEMORY
+    sanitize: bool = True
 
     def __post_init__(self) -> None:
         check_choice("hydrogens", self.hydrogens, (False, True))
+        check_choice("sanitize", self.sanitize, (False, True))
         check_choice("fragments", self.fragments, ("all", "largest"))
         check_choice("parser", self.parser, ("auto", "rdkit"))
         if not _is_positive(self.base) or self.base in (1, math.inf):

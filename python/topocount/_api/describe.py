@@ -7,16 +7,19 @@ import pandas as pd
 
 from topocount._compute.catalog import resolve
 from topocount._compute.engine import Engine
+from topocount._compute.frame import COUNT_FORMS, as_frame
 from topocount._compute.whole_input import compute, warn_of_failures
 from topocount._input.containers import Rows, check_one_column, library_of
 from topocount._options import (
     DEFAULT_MAX_MEMORY,
     DEFAULT_TIMEOUT,
+    Counts,
     Errors,
     Fragments,
     Options,
     Parser,
     Progress,
+    check_choice,
     count_workers,
 )
 
@@ -34,6 +37,8 @@ def describe(
     progress: Progress = "auto",
     timeout: float | None = DEFAULT_TIMEOUT,
     max_memory: int | None = DEFAULT_MAX_MEMORY,
+    sanitize: bool = True,
+    counts: Counts = "int",
 ) -> pd.DataFrame:
     """Compute descriptors for many molecules: one row out for each row in.
 
@@ -79,7 +84,8 @@ def describe(
     1   None   None  invalid SMILES 'C1CC': unclosed ring
     """
     columns = resolve(descriptors)
-    options = Options(hydrogens, fragments, base, parser, timeout, max_memory)
+    options = Options(hydrogens, fragments, base, parser, timeout, max_memory, sanitize)
+    check_choice("counts", counts, COUNT_FORMS)
     if library_of(molecules) == "dask":
         names = [column.name for column in columns]
         return _describe_lazily(molecules, names, options, errors, n_jobs)  # type: ignore[no-any-return]
@@ -89,11 +95,7 @@ def describe(
     if errors == "warn":
         warn_of_failures(results, rows, "the column 'error' says why", stacklevel=2)
 
-    arrays = {column.name: values for column, values in zip(columns, results.values, strict=True)}
-    arrays["error"] = results.reasons()
-    # The dtype is given, or pandas would choose one by the values.
-    series = {name: pd.Series(a, dtype=a.dtype, copy=False) for name, a in arrays.items()}
-    frame = pd.DataFrame(series, copy=False)
+    frame = as_frame(columns, results, counts)
     if rows.index is not None:
         frame.index = rows.index.copy()
     return frame

@@ -14,7 +14,9 @@ from numpy.typing import NDArray
 from topocount import _abi
 from topocount._abi import Status
 from topocount._compute.engine import Engine
+from topocount._compute.gaps import explained, unfounded
 from topocount._errors import TopoCountError
+from topocount._graph import Gaps
 from topocount._input.molecules import RecordReader
 
 
@@ -39,6 +41,7 @@ class _Chunk:
     # The rows that are sent as records. None while all are sent as SMILES.
     rows: list[int] | None = None
     errors: dict[int, TopoCountError] = field(default_factory=dict)
+    gaps: dict[int, Gaps] = field(default_factory=dict)
 
 
 class Stream:
@@ -82,11 +85,14 @@ class Stream:
         read = self._reader.read([chunk.molecules[row] for row in rows])
         for row, record in zip(rows, read, strict=True):
             self._advance(1)
-            if isinstance(record, bytes):
-                chunk.rows.append(row)
-                records.append(record)
-            else:
+            if isinstance(record, TopoCountError):
                 chunk.errors[row] = record
+                continue
+            data, gaps = record
+            chunk.rows.append(row)
+            records.append(data)
+            if any(gaps):
+                chunk.gaps[row] = gaps
         return b"".join(records)
 
     def _complete(self, chunk: _Chunk, table: _abi.Table) -> Results:
@@ -102,6 +108,11 @@ class Stream:
         rows = chunk.rows or []
         for column, part in zip(values, self._take(chunk, table, rows), strict=True):
             column[rows] = part
+        for row, gaps in chunk.gaps.items():
+            for i in unfounded(columns, gaps):
+                values[i][row] = np.nan if columns[i].kind == "float" else None
+            if error := explained(chunk.errors.get(row), columns, gaps):
+                chunk.errors[row] = error
         return Results(values, chunk.errors)
 
     def _take(self, chunk: _Chunk, table: _abi.Table, rows: Sequence[int]) -> list[NDArray[Any]]:

@@ -7,6 +7,7 @@ from typing import Any
 from topocount import _abi
 from topocount._abi import Status
 from topocount._compute.catalog import Column, all_columns
+from topocount._compute.gaps import explained
 from topocount._decomposition import Decomposition
 from topocount._errors import InvalidMoleculeError
 from topocount._graph import MolecularGraph, Needs
@@ -29,6 +30,8 @@ class Engine:
             charges=charges,
             aromaticity=types,
             bond_indices=any(column.kind == "detail" for column in columns),
+            hydrogens=bool(options.hydrogens),
+            sanitized=bool(options.sanitize),
         )
         self.go_reads = options.parser == "auto" and not any(c.needs_record for c in columns)
         self.request = _abi.Request([column.name for column in columns], options, workers)
@@ -53,8 +56,9 @@ class Engine:
         """Return every column's value, or raise."""
         tree = None if decomposition is None else _tree(decomposition, graph)
         table = self.request.run_one("records", _abi.encode_record(graph, tree))
-        if table.status(0) != Status.OK:
-            raise table.error(0)
+        error = None if table.status(0) == Status.OK else table.error(0)
+        if error := explained(error, self.columns, graph.gaps):
+            raise error
         return [table.value(i, 0, column.kind) for i, column in enumerate(self.columns)]
 
 

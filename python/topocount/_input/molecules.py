@@ -10,7 +10,7 @@ import pandas as pd
 
 from topocount import _abi, _rdkit
 from topocount._errors import InvalidMoleculeError, TopoCountError, quoted
-from topocount._graph import MolecularGraph, Needs
+from topocount._graph import Gaps, MolecularGraph, Needs
 from topocount._input.bare_graphs import is_networkx, read_adjacency, read_networkx
 
 if TYPE_CHECKING:
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 Molecule: TypeAlias = Union[
     str, _rdkit.Mol, Sequence[Sequence[int]], Mapping[int, Sequence[int]], "networkx.Graph[Any]"
 ]
+Record: TypeAlias = tuple[bytes, Gaps]
 
 # Starting the processes takes about as long as RDKit needs for half this many rows.
 _ROWS_WORTH_PROCESSES = 8000
@@ -28,6 +29,13 @@ _IMPORTING_PROCESS = os.getpid()
 
 def read(molecule: object, needs: Needs, timeout: float | None) -> MolecularGraph:
     """Return the graph of a molecule, or raise a `TopoCountError`."""
+    graph = _read(molecule, needs, timeout)
+    if needs.hydrogens and graph.gaps.hydrogens:
+        raise InvalidMoleculeError(f"the hydrogens cannot be counted: {graph.gaps.hydrogens}")
+    return graph
+
+
+def _read(molecule: object, needs: Needs, timeout: float | None) -> MolecularGraph:
     if isinstance(molecule, _rdkit.Mol):
         return _rdkit.read_mol(molecule, needs)
     if isinstance(molecule, str | _rdkit.MolBlock):
@@ -54,16 +62,17 @@ def _is_nan(value: object) -> bool:
     return isinstance(value, float | np.floating) and bool(np.isnan(value))
 
 
-def _record(molecule: object, needs: Needs, timeout: float | None) -> bytes | TopoCountError:
+def _record(molecule: object, needs: Needs, timeout: float | None) -> Record | TopoCountError:
     try:
-        return _abi.encode_record(read(molecule, needs, timeout))
+        graph = read(molecule, needs, timeout)
+        return _abi.encode_record(graph), graph.gaps
     except TopoCountError as error:
         return type(error)(str(error))  # without the traceback, which would pin every frame
 
 
 def _records(
     molecules: Sequence[object], needs: Needs, timeout: float | None
-) -> list[bytes | TopoCountError]:
+) -> list[Record | TopoCountError]:
     return [_record(molecule, needs, timeout) for molecule in molecules]
 
 
@@ -74,7 +83,7 @@ class RecordReader:
         self._needs, self._timeout, self._workers = needs, timeout, workers
         self._texts = 0  # met so far
 
-    def read(self, molecules: Sequence[object]) -> Iterator[bytes | TopoCountError]:
+    def read(self, molecules: Sequence[object]) -> Iterator[Record | TopoCountError]:
         """Yield each molecule's record, or why it has none."""
         spread = self._spread(molecules)
         if not any(spread):

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from rdkit import Chem
 
 from topocount._errors import InvalidMoleculeError
-from topocount._graph import MolecularGraph, Needs
+from topocount._graph import NOT_KEKULIZED, Gaps, MolecularGraph, Needs
 from topocount._rdkit.log import quiet
 from topocount._rdkit.size import check_size
 
@@ -51,7 +51,7 @@ def _read_in_full(mol: Chem.Mol, needs: Needs, with_atoms: bool, perceived: bool
         bonds,
         orders,
         _atoms(mol) if with_atoms else None,
-        kekulizable=orders is not None or not needs.orders,
+        Gaps(pi=NOT_KEKULIZED if needs.orders and orders is None else None),
         charges=_charges(mol) if needs.charges else None,
     )
 
