@@ -19,8 +19,10 @@ import (
 
 	"topocount/core"
 	"topocount/core/decompose"
+	"topocount/core/descriptor"
 	"topocount/core/graph"
 	"topocount/core/limit"
+	"topocount/core/table"
 )
 
 func main() {}
@@ -31,7 +33,7 @@ func topocount_abi_version() C.uint32_t { return C.TOPOCOUNT_ABI_VERSION }
 //export topocount_catalog
 func topocount_catalog(out *C.topocount_buffer) C.int {
 	return respond(out, func() ([][]byte, error) {
-		text, err := json.Marshal(map[string]any{"max_atoms": graph.MaxVertices, "columns": core.Catalog})
+		text, err := json.Marshal(map[string]any{"max_atoms": graph.MaxVertices, "columns": descriptor.Catalog})
 		return [][]byte{text}, err
 	})
 }
@@ -51,7 +53,7 @@ func topocount_describe(options *C.topocount_options, rows *C.uint8_t, size C.si
 func topocount_read_graph(text *C.uint8_t, size C.size_t, out *C.topocount_buffer) C.int {
 	return respond(out, func() ([][]byte, error) {
 		g, err := decompose.ReadGraph(string(borrow(text, size)))
-		return [][]byte{core.AppendGraph(nil, g)}, err
+		return [][]byte{table.AppendGraph(nil, g)}, err
 	})
 }
 
@@ -62,7 +64,7 @@ func topocount_read_tree(text *C.uint8_t, size C.size_t, out *C.topocount_buffer
 		if err != nil {
 			return nil, err
 		}
-		return [][]byte{core.AppendTree(nil, t)}, nil
+		return [][]byte{table.AppendTree(nil, t)}, nil
 	})
 }
 
@@ -73,7 +75,7 @@ func topocount_nice(tree *C.uint8_t, size C.size_t, out *C.topocount_buffer) C.i
 		if err != nil {
 			return nil, err
 		}
-		return [][]byte{core.AppendTree(nil, t.Nice())}, nil
+		return [][]byte{table.AppendTree(nil, t.Nice())}, nil
 	})
 }
 
@@ -91,16 +93,18 @@ func newRequest(o *C.topocount_options, rows []byte) (request, error) {
 	if !(o.timeout >= 0) || o.max_memory < 0 {
 		return request{}, errors.New("timeout and max_memory must not be negative")
 	}
-	columns, err := core.Lookup(strings.Split(C.GoString(o.columns), ",")...)
+	columns, err := descriptor.Lookup(strings.Split(C.GoString(o.columns), ",")...)
 	nanoseconds := math.Ceil(min(float64(o.timeout)*1e9, math.MaxInt64/2))
 	return request{
 		options: core.Options{
-			Columns:         columns,
-			Hydrogens:       o.hydrogens != 0,
-			LargestFragment: o.largest_fragment != 0,
-			Base:            float64(o.base),
-			Workers:         int(o.workers),
-			Limits:          limit.Limits{Timeout: time.Duration(nanoseconds), MaxMemory: int64(o.max_memory)},
+			Request: descriptor.Request{
+				Columns:         columns,
+				Hydrogens:       o.hydrogens != 0,
+				LargestFragment: o.largest_fragment != 0,
+				Base:            float64(o.base),
+			},
+			Workers: int(o.workers),
+			Limits:  limit.Limits{Timeout: time.Duration(nanoseconds), MaxMemory: int64(o.max_memory)},
 		},
 		format: core.Format(o.format),
 		rows:   rows,

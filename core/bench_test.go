@@ -1,6 +1,7 @@
 package core
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"topocount/core/decompose"
+	"topocount/core/descriptor"
 	"topocount/core/internal/graphtest"
 	"topocount/core/limit"
 	"topocount/core/molecule"
@@ -63,21 +65,19 @@ func BenchmarkShares(b *testing.B) {
 		field int
 	}{{"pubchem_25k.tsv", 1}, {"large.smi", 0}} {
 		molecules := readAll(graphtest.CorpusColumn(b, "molecules/"+file.name, file.field))
-		for _, set := range []struct {
-			name  string
-			needs resultSet
-		}{
-			{"totals", between(kekule, merrifieldSimmons)},
-			{"shares", between(matchingShares, independentShares) | paulingShares.set()},
-		} {
-			b.Run(fmt.Sprint(file.name, "/", set.name), func(b *testing.B) {
-				w := &worker{meter: new(limit.Meter)}
+		for _, set := range [][]string{threeTotals, {"atom_shares", "pauling_orders"}} {
+			plan, err := descriptor.NewPlan(options(b, set...).Request)
+			require.NoError(b, err)
+			b.Run(fmt.Sprint(file.name, "/", set[0]), func(b *testing.B) {
+				s := &descriptor.Subject{Meter: new(limit.Meter)}
 				for b.Loop() {
 					for i := range molecules {
-						if err := w.view.Select(&molecules[i], false, molecule.AllFragments); err != nil {
-							b.Fatal(err)
+						s.Heap, err = s.Heap[:0], s.Begin(&molecules[i], descriptor.Supplied{}, plan)
+						for _, c := range plan.Columns {
+							if _, failure := c.Value(s); cmp.Or(err, failure) != nil {
+								b.Fatal(err, failure)
+							}
 						}
-						w.compute(set.needs, nil)
 					}
 				}
 				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(molecules)), "ns/row")

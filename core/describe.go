@@ -2,25 +2,22 @@ package core
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"runtime"
 	"sync"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
+	"topocount/core/descriptor"
 	"topocount/core/limit"
+	"topocount/core/table"
 )
 
 // Options say what to compute for each row.
 type Options struct {
-	Columns         []*Column
-	Hydrogens       bool    // every hydrogen is a vertex
-	LargestFragment bool    // only the fragment with most heavy atoms is counted
-	Base            float64 // of the entropies' logarithm; 0 means 2
-	Workers         int     // 0 means one for each processor
-	Limits          limit.Limits
+	descriptor.Request
+	Workers int // 0 means one for each processor
+	Limits  limit.Limits
 
 	// Progress, if set, is raised as rows finish.
 	Progress *atomic.Int64
@@ -39,11 +36,9 @@ type block struct {
 // A job is one call of Describe.
 type job struct {
 	Options
-	batch       *Batch
-	table       Table
-	needs       resultSet
-	needsRecord bool
-	logBase     float64
+	batch *Batch
+	plan  *descriptor.Plan
+	table table.Table
 
 	blocks  []block
 	claimed atomic.Int64 // blocks
@@ -54,7 +49,7 @@ var idleWorkers = sync.Pool{New: func() any { return new(worker) }}
 // Describe computes the columns for every row. The result does not depend on
 // the number of workers. A fault in a row is reported in the table; the call
 // fails only for bad options, or once ctx is done.
-func Describe(ctx context.Context, batch *Batch, o Options) (*Table, error) {
+func Describe(ctx context.Context, batch *Batch, o Options) (*table.Table, error) {
 	j, err := newJob(batch, o)
 	if err != nil {
 		return nil, err
@@ -71,7 +66,7 @@ func Describe(ctx context.Context, batch *Batch, o Options) (*Table, error) {
 	var group errgroup.Group
 	for i := range workers {
 		w := idleWorkers.Get().(*worker)
-		w.job, w.meter, w.heap, w.inHeap = j, meters[i], w.heap[:0], w.inHeap[:0]
+		w.job, w.subject.Meter, w.subject.Heap, w.inHeap = j, meters[i], w.subject.Heap[:0], w.inHeap[:0]
 		if workers[i] = w; i > 0 {
 			group.Go(func() error { return w.run(ctx) })
 		}
@@ -89,27 +84,21 @@ func Describe(ctx context.Context, batch *Batch, o Options) (*Table, error) {
 		for _, at := range w.inHeap {
 			j.table.Cells[at] += uint64(len(j.table.Heap))
 		}
-		j.table.Heap = append(j.table.Heap, w.heap...)
-		w.job, w.meter = nil, nil
+		j.table.Heap = append(j.table.Heap, w.subject.Heap...)
+		w.job, w.subject.Meter = nil, nil
 		idleWorkers.Put(w)
 	}
 	return &j.table, nil
 }
 
 func newJob(batch *Batch, o Options) (*job, error) {
-	j := &job{Options: o, batch: batch, logBase: math.Ln2}
-	if o.Base != 0 {
-		if !(o.Base > 0) || o.Base == 1 || math.IsInf(o.Base, 0) {
-			return nil, fmt.Errorf("base must be positive, finite and not 1, not %v", o.Base)
-		}
-		j.logBase = math.Log(o.Base)
+	plan, err := descriptor.NewPlan(o.Request)
+	if err != nil {
+		return nil, err
 	}
-	for _, c := range o.Columns {
-		j.needs |= c.needs
-		j.needsRecord = j.needsRecord || c.NeedsRecord
-	}
+	j := &job{Options: o, batch: batch, plan: plan}
 	cells := (len(o.Columns) + 1) * batch.Len()
-	j.table = Table{Rows: batch.Len(), Cells: make([]uint64, cells), Tags: make([]Tag, cells)}
+	j.table = table.Table{Rows: batch.Len(), Cells: make([]uint64, cells), Tags: make([]table.Tag, cells)}
 	j.blocks = make([]block, (batch.Len()+blockRows-1)/blockRows)
 	return j, nil
 }

@@ -13,15 +13,28 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"topocount/core/decompose"
+	"topocount/core/descriptor"
 	"topocount/core/graph"
 	"topocount/core/internal/graphtest"
 	"topocount/core/limit"
+	"topocount/core/table"
 )
 
+func asking(columns ...*descriptor.Column) Options {
+	return Options{Request: descriptor.Request{Columns: columns}}
+}
+
+// onTwoWorkers asks for a column that is a function of the number of vertices.
+func onTwoWorkers(value func(vertices int) table.Cell) Options {
+	o := asking(&descriptor.Column{Value: func(s *descriptor.Subject) (table.Cell, error) { return value(s.View.N), nil }})
+	o.Workers = 2
+	return o
+}
+
 func options(t require.TestingT, names ...string) Options {
-	columns, err := Lookup(names...)
+	columns, err := descriptor.Lookup(names...)
 	require.NoError(t, err)
-	return Options{Columns: columns}
+	return asking(columns...)
 }
 
 func smilesBatch(t require.TestingT, rows ...string) *Batch {
@@ -31,13 +44,13 @@ func smilesBatch(t require.TestingT, rows ...string) *Batch {
 }
 
 func record(sections int, body []byte) []byte {
-	return append(appendCount(appendCount(nil, 4+len(body)), sections), body...)
+	return append(table.AppendCount(table.AppendCount(nil, 4+len(body)), sections), body...)
 }
 
 func graphBatch(t require.TestingT, graphs ...graph.Graph) *Batch {
 	var data []byte
 	for _, g := range graphs {
-		data = append(data, record(0, AppendGraph(nil, g))...)
+		data = append(data, record(0, table.AppendGraph(nil, g))...)
 	}
 	batch, err := NewBatch(Records, data)
 	require.NoError(t, err)
@@ -47,24 +60,24 @@ func graphBatch(t require.TestingT, graphs ...graph.Graph) *Batch {
 // rows returns each cell as nil, a uint64 or the string that it has in the
 // heap. A row ends with its status, and then its reason if it has one.
 func rows(t require.TestingT, batch *Batch, o Options) [][]any {
-	table, err := Describe(context.Background(), batch, o)
+	result, err := Describe(context.Background(), batch, o)
 	require.NoError(t, err)
 	inHeap := func(offset uint64) string {
-		return string(table.Heap[offset+8:][:binary.LittleEndian.Uint64(table.Heap[offset:])])
+		return string(result.Heap[offset+8:][:binary.LittleEndian.Uint64(result.Heap[offset:])])
 	}
-	all := make([][]any, table.Rows)
-	for at, tag := range table.Tags {
-		switch row := &all[at%table.Rows]; {
-		case at/table.Rows == len(o.Columns):
-			if *row = append(*row, tag); tag > Declined {
-				*row = append(*row, inHeap(table.Cells[at]))
+	all := make([][]any, result.Rows)
+	for at, tag := range result.Tags {
+		switch row := &all[at%result.Rows]; {
+		case at/result.Rows == len(o.Columns):
+			if *row = append(*row, tag); tag > table.Declined {
+				*row = append(*row, inHeap(result.Cells[at]))
 			}
-		case tag == Missing:
+		case tag == table.Missing:
 			*row = append(*row, nil)
-		case tag == Inline:
-			*row = append(*row, table.Cells[at])
+		case tag == table.Inline:
+			*row = append(*row, result.Cells[at])
 		default:
-			*row = append(*row, inHeap(table.Cells[at]))
+			*row = append(*row, inHeap(result.Cells[at]))
 		}
 	}
 	return all
@@ -74,18 +87,18 @@ func TestDefinitions(t *testing.T) {
 	got := rows(t, smilesBatch(t, "Cc1ccccc1", "C1CCCCC1", "Cn1cnc2c1c(=O)n(C)c(=O)n2C", "[HH]", "C1CC"),
 		options(t, "kekule", "kekule_pi", "hosoya", "merrifield_simmons"))
 	require.Equal(t, [][]any{
-		{uint64(0), uint64(2), uint64(26), uint64(31), OK},
-		{uint64(2), uint64(1), uint64(18), uint64(18), OK},
-		{uint64(1), uint64(1), uint64(669), uint64(964), OK},
-		{uint64(1), uint64(1), uint64(1), uint64(1), OK},
-		{nil, nil, nil, nil, Declined},
+		{uint64(0), uint64(2), uint64(26), uint64(31), table.OK},
+		{uint64(2), uint64(1), uint64(18), uint64(18), table.OK},
+		{uint64(1), uint64(1), uint64(669), uint64(964), table.OK},
+		{uint64(1), uint64(1), uint64(1), uint64(1), table.OK},
+		{nil, nil, nil, nil, table.Declined},
 	}, got)
 
 	entropy := rows(t, smilesBatch(t, "CCCCC"), options(t, "matching_entropy"))[0][0]
 	require.InDelta(t, 1.40564, math.Float64frombits(entropy.(uint64)), 1e-5)
 }
 
-func everyColumn() Options { return Options{Columns: Catalog} }
+func everyColumn() Options { return asking(descriptor.Catalog...) }
 
 func TestWorkersChangeNothing(t *testing.T) {
 	var graphs []graph.Graph
@@ -103,9 +116,10 @@ func TestWorkersChangeNothing(t *testing.T) {
 func TestAColumnDoesNotDependOnTheOthers(t *testing.T) {
 	batch := graphBatch(t, graphtest.Petersen(5, 2), graphtest.Path(151), graphtest.Grid(300, 2), graph.Graph{N: 3})
 	together := rows(t, batch, everyColumn())
-	for i, c := range Catalog {
-		for row, alone := range rows(t, batch, Options{Columns: []*Column{c}}) {
-			if c.needs&between(matchingShares, independentShares) == 0 {
+	for i, c := range descriptor.Catalog {
+		for row, alone := range rows(t, batch, asking(c)) {
+			// A share's last digits depend on the decomposition, which suits all the columns.
+			if c.Group != "share_profile" && !strings.HasSuffix(c.Name, "_shares") {
 				require.Equal(t, together[row][i], alone[0], c.Name)
 			}
 		}
@@ -116,18 +130,18 @@ func TestFinishedColumnsAndOtherRowsAreKept(t *testing.T) {
 	o := options(t, "kekule", "matching_number", "n_atoms")
 	o.Limits.MaxMemory = 1 << 20
 	got := rows(t, graphBatch(t, graphtest.Grid(12, 12), graphtest.Path(2), graph.Graph{N: 1, Edges: []graph.Edge{{}}}), o)
-	require.Equal(t, []any{uint64(53060477521960000), nil, uint64(144), OverMemory}, got[0][:4]) // OEIS A004003
+	require.Equal(t, []any{uint64(53060477521960000), nil, uint64(144), table.OverMemory}, got[0][:4]) // OEIS A004003
 	require.Contains(t, got[0][4], "matching_number: counting at width")
-	require.Equal(t, []any{uint64(1), uint64(1), uint64(2), OK}, got[1])
-	require.Equal(t, []any{nil, nil, nil, Invalid, "vertex 0 has a loop"}, got[2])
+	require.Equal(t, []any{uint64(1), uint64(1), uint64(2), table.OK}, got[1])
+	require.Equal(t, []any{nil, nil, nil, table.Invalid, "vertex 0 has a loop"}, got[2])
 }
 
 func TestAPanicSpoilsOneRow(t *testing.T) {
-	o := Options{Workers: 2, Columns: []*Column{{value: func(w *worker) cell { return intCell(6 / (w.view.N - 1)) }}}}
+	o := onTwoWorkers(func(n int) table.Cell { return table.Int(6 / (n - 1)) })
 	got := rows(t, smilesBatch(t, slices.Repeat([]string{"C", "CCC"}, blockRows)...), o)
 	for i := 0; i < len(got); i += 2 {
-		require.Equal(t, Internal, got[i][1])
-		require.Equal(t, []any{uint64(3), OK}, got[i+1])
+		require.Equal(t, table.Internal, got[i][1])
+		require.Equal(t, []any{uint64(3), table.OK}, got[i+1])
 	}
 }
 
@@ -135,20 +149,20 @@ func TestAPanicSpoilsOneRow(t *testing.T) {
 func TestASlowRowHoldsUpNoOther(t *testing.T) {
 	var others atomic.Int64
 	released := make(chan struct{})
-	o := Options{Workers: 2, Columns: []*Column{{value: func(w *worker) cell {
-		if w.view.N == 1 {
+	o := onTwoWorkers(func(n int) table.Cell {
+		if n == 1 {
 			select {
 			case <-released:
 			case <-time.After(time.Minute):
-				return cell{}
+				return table.Cell{}
 			}
 		} else if others.Add(1) == 2*blockRows {
 			close(released)
 		}
-		return intCell(1)
-	}}}}
+		return table.Int(1)
+	})
 	batch := smilesBatch(t, append([]string{"C"}, slices.Repeat([]string{"CC"}, 2*blockRows)...)...)
-	require.Equal(t, []any{uint64(1), OK}, rows(t, batch, o)[0])
+	require.Equal(t, []any{uint64(1), table.OK}, rows(t, batch, o)[0])
 }
 
 func TestCancellingStopsALongMolecule(t *testing.T) {
@@ -163,7 +177,7 @@ func TestCommonPathDoesNotAllocate(t *testing.T) {
 	o := options(t, append([]string{"treewidth"}, sixDefaults...)...)
 	j, err := newJob(smilesBatch(t, "CN1CCC23C4C1CC5=C2C(=C(C=C5)O)OC3C(C=C4)O", "Cn1cnc2c1c(=O)n(C)c(=O)n2C.[2H]Cl"), o)
 	require.NoError(t, err)
-	w := &worker{job: j, meter: new(limit.Meter)}
+	w := &worker{job: j, subject: descriptor.Subject{Meter: new(limit.Meter)}}
 	w.describe(0)
 	w.describe(1)
 	require.Zero(t, testing.AllocsPerRun(10, func() { w.describe(0); w.describe(1) }))
@@ -171,12 +185,12 @@ func TestCommonPathDoesNotAllocate(t *testing.T) {
 
 // No bytes may make the decoder, or anything behind it, panic.
 func FuzzBatch(f *testing.F) {
-	triangle := AppendGraph(nil, graphtest.Complete(3))
+	triangle := table.AppendGraph(nil, graphtest.Complete(3))
 	f.Add(record(0, triangle), false)
 	f.Add(record(hasOrders|hasAtoms, slices.Concat(triangle, []byte{1, 2, 0, 6, 1, 0, 1, 0, 0, 7, 2, 1})), true)
-	f.Add(record(hasDecomposition, AppendTree(triangle, &decompose.Tree{Bags: [][]int32{{0, 1, 2}}})), true)
+	f.Add(record(hasDecomposition, table.AppendTree(triangle, &decompose.Tree{Bags: [][]int32{{0, 1, 2}}})), true)
 	f.Add(record(hasDecomposition|notKekulizable, triangle), false)
-	f.Add(slices.Concat(record(0, AppendGraph(nil, graph.Graph{N: 4})), record(0, triangle[:9])), true)
+	f.Add(slices.Concat(record(0, table.AppendGraph(nil, graph.Graph{N: 4})), record(0, triangle[:9])), true)
 	f.Add([]byte{255, 255, 255, 255, 1}, false)
 	f.Fuzz(func(t *testing.T, data []byte, flags bool) {
 		batch, err := NewBatch(Records, data)
@@ -187,7 +201,7 @@ func FuzzBatch(f *testing.F) {
 		o.Hydrogens, o.LargestFragment = flags, flags
 		o.Limits = limit.Limits{Timeout: 20 * time.Millisecond, MaxMemory: 1 << 24}
 		for _, row := range rows(t, batch, o) {
-			require.NotEqual(t, Internal, row[len(Catalog)], row[len(row)-1])
+			require.NotEqual(t, table.Internal, row[len(descriptor.Catalog)], row[len(row)-1])
 		}
 	})
 }

@@ -2,8 +2,8 @@
 //
 // Data goes one way. A [Batch] holds rows of SMILES or of graph records.
 // [Describe] shares them among workers. For each row a worker reads a molecule,
-// selects the graph to count, finds a decomposition, counts what the requested
-// [Column] values need, and writes their cells into a [Table].
+// asks package descriptor for the value of each requested column, and writes
+// the cells into a table.
 //
 // The Go packages are the inside of the C library, and may change freely. The
 // interface that is kept stable is capi/topocount.h, which also gives the

@@ -22,7 +22,7 @@ import (
 var rules = []count.Rule{count.PerfectMatchings, count.Matchings, count.IndependentSets}
 
 func load(t require.TestingT, g graph.Graph) *count.Counter {
-	cost := &count.Cost{Totals: count.Matchings.Set()}
+	cost := &count.Cost{Workload: count.Workload{Totals: count.Matchings.Set()}}
 	e, err := new(decompose.Planner).Cheapest(g, cost, new(limit.Meter))
 	require.NoError(t, err)
 	c := new(count.Counter)

@@ -7,6 +7,7 @@ import (
 	"topocount/core/decompose"
 	"topocount/core/graph"
 	"topocount/core/limit"
+	"topocount/core/number"
 )
 
 // A Counter counts over one decomposition at a time. The zero value is ready
@@ -25,7 +26,8 @@ type Counter struct {
 	starts     []int
 	tables     []table
 	arena      arena
-	multiplier multiplier
+	multiplier number.Multiplier
+	widened    []uint64
 	tally      tally
 }
 
@@ -53,26 +55,26 @@ func (c *Counter) TotalsInWords(asked Rules, m *limit.Meter) (words [rules]uint6
 }
 
 // Total returns the number of solutions.
-func (c *Counter) Total(r Rule, m *limit.Meter) (Numbers, error) {
+func (c *Counter) Total(r Rule, m *limit.Meter) (number.List, error) {
 	if words, found := c.TotalsInWords(r.Set(), m); found != 0 {
 		c.words = append(c.words[:0], words[r])
-		return Numbers{Limbs: 1, Words: c.words}, nil
+		return number.List{Limbs: 1, Words: c.words}, nil
 	}
 	return c.count(r, false, m)
 }
 
 // BySize returns the number of matchings or of independent sets of each size,
 // from 0 to the largest.
-func (c *Counter) BySize(r Rule, m *limit.Meter) (Numbers, error) {
+func (c *Counter) BySize(r Rule, m *limit.Meter) (number.List, error) {
 	if c.inWords(r.Set(), m) != 0 && m.Fits(8*float64(c.sheetWords())) {
 		return c.bySizeInWords(r), nil
 	}
 	return c.count(r, true, m)
 }
 
-func (c *Counter) count(r Rule, bySize bool, m *limit.Meter) (Numbers, error) {
+func (c *Counter) count(r Rule, bySize bool, m *limit.Meter) (number.List, error) {
 	if c.width > decompose.MaxWidth {
-		return Numbers{}, c.tooWide(m)
+		return number.List{}, c.tooWide(m)
 	}
 	counts, err := c.countWide(r, bySize, m)
 	return counts, c.explain(err)

@@ -1,6 +1,6 @@
 // Package count runs the paper's dynamic programs over a decomposition.
 //
-// It keeps three ideas apart:
+// With the numbers of package number, it keeps three ideas apart:
 //
 //   - A program (program.go) is the decomposition as a list of operations, each
 //     of which makes one table from one or two others.

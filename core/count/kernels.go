@@ -2,7 +2,9 @@
 
 package count
 
-func totalsByKernels[T number](c *Counter, set Rules, cells []lanes[T]) {
+import "topocount/core/internal/scratch"
+
+func totalsByKernels[T scalar](c *Counter, set Rules, cells []lanes[T]) {
 	operations := c.operations
 	for i := 1; i < len(operations); i++ {
 		o := &operations[i]
@@ -910,7 +912,7 @@ func totalsByKernels[T number](c *Counter, set Rules, cells []lanes[T]) {
 var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 	Matchings: {
 		1: func(z, x, y sheet) int { // join 0 and 0
-			out, rows, others := recast[[1]uint64](z), recast[[1]uint64](x), recast[[1]uint64](y)
+			out, rows, others := scratch.Recast[[1]uint64](z), scratch.Recast[[1]uint64](x), scratch.Recast[[1]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -924,8 +926,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 1, last[0])
 		},
 		2: func(z, x, y sheet) int { // forget from 0, with edges 0
-			rows := recast[[1]uint64](x)
-			out := recast[[1]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[1]uint64](x)
+			out := scratch.Recast[[1]uint64](z)[:len(rows)+1]
 			for k := range rows {
 				z, a := &out[k], &rows[k]
 				z[0] = a[0]
@@ -934,8 +936,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 1, 0)
 		},
 		3: func(z, x, y sheet) int { // forget from 00, with edges 10
-			rows := recast[[1]uint64](x)
-			out := recast[[2]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[1]uint64](x)
+			out := scratch.Recast[[2]uint64](z)[:len(rows)+1]
 			var g1 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -945,8 +947,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 2, g1)
 		},
 		4: func(z, x, y sheet) int { // forget from 000, with edges 110
-			rows := recast[[1]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[1]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -956,8 +958,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g1|g2)
 		},
 		5: func(z, x, y sheet) int { // forget from 0000, with edges 1110
-			rows := recast[[1]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[1]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g4 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -967,8 +969,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g2|g4)
 		},
 		6: func(z, x, y sheet) int { // forget from 1, with edges 0
-			rows := recast[[2]uint64](x)
-			out := recast[[1]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[2]uint64](x)
+			out := scratch.Recast[[1]uint64](z)[:len(rows)+1]
 			for k := range rows {
 				z, a := &out[k], &rows[k]
 				z[0] = a[0] + a[1]
@@ -977,7 +979,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 1, 0)
 		},
 		7: func(z, x, y sheet) int { // join 1 and 1
-			out, rows, others := recast[[2]uint64](z), recast[[2]uint64](x), recast[[2]uint64](y)
+			out, rows, others := scratch.Recast[[2]uint64](z), scratch.Recast[[2]uint64](x), scratch.Recast[[2]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -992,8 +994,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 2, last[0]|last[1])
 		},
 		8: func(z, x, y sheet) int { // forget from 01, with edges 10
-			rows := recast[[2]uint64](x)
-			out := recast[[2]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[2]uint64](x)
+			out := scratch.Recast[[2]uint64](z)[:len(rows)+1]
 			var g1 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1003,7 +1005,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 2, g1)
 		},
 		9: func(z, x, y sheet) int { // join 01 and 11
-			out, rows, others := recast[[4]uint64](z), recast[[2]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[4]uint64](z), scratch.Recast[[2]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1020,8 +1022,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, last[0]|last[1]|last[2]|last[3])
 		},
 		10: func(z, x, y sheet) int { // forget from 001, with edges 110
-			rows := recast[[2]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[2]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1031,7 +1033,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g1|g2)
 		},
 		11: func(z, x, y sheet) int { // join 001 and 111
-			out, rows, others := recast[[8]uint64](z), recast[[2]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[2]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1052,8 +1054,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		12: func(z, x, y sheet) int { // forget from 0001, with edges 1110
-			rows := recast[[2]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[2]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g4 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1063,7 +1065,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g2|g4)
 		},
 		13: func(z, x, y sheet) int { // join 0001 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[2]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[2]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1092,8 +1094,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		14: func(z, x, y sheet) int { // forget from 11, with edges 00
-			rows := recast[[4]uint64](x)
-			out := recast[[2]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[2]uint64](z)[:len(rows)+1]
 			for k := range rows {
 				z, a := &out[k], &rows[k]
 				z[0], z[1] = a[0]+a[1], a[2]+a[3]
@@ -1102,7 +1104,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 2, 0)
 		},
 		15: func(z, x, y sheet) int { // join 11 and 01
-			out, rows, others := recast[[4]uint64](z), recast[[4]uint64](x), recast[[2]uint64](y)
+			out, rows, others := scratch.Recast[[4]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[2]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1119,8 +1121,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, last[0]|last[1]|last[2]|last[3])
 		},
 		16: func(z, x, y sheet) int { // forget from 11, with edges 10
-			rows := recast[[4]uint64](x)
-			out := recast[[2]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[2]uint64](z)[:len(rows)+1]
 			var g1 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1130,7 +1132,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 2, g1)
 		},
 		17: func(z, x, y sheet) int { // join 11 and 11
-			out, rows, others := recast[[4]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[4]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1147,8 +1149,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, last[0]|last[1]|last[2]|last[3])
 		},
 		18: func(z, x, y sheet) int { // forget from 011, with edges 100
-			rows := recast[[4]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g2, g3 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1158,7 +1160,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g2|g3)
 		},
 		19: func(z, x, y sheet) int { // join 011 and 101
-			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1179,8 +1181,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		20: func(z, x, y sheet) int { // forget from 011, with edges 110
-			rows := recast[[4]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2, g3 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1190,7 +1192,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g1|g2|g3)
 		},
 		21: func(z, x, y sheet) int { // join 011 and 111
-			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1211,8 +1213,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		22: func(z, x, y sheet) int { // forget from 0011, with edges 1100
-			rows := recast[[4]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g2, g3, g4, g5 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1222,7 +1224,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g2|g3|g4|g5)
 		},
 		23: func(z, x, y sheet) int { // join 0011 and 1101
-			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1251,8 +1253,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		24: func(z, x, y sheet) int { // forget from 0011, with edges 1110
-			rows := recast[[4]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g4, g5 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1262,7 +1264,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g2|g3|g4|g5)
 		},
 		25: func(z, x, y sheet) int { // join 0011 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1291,8 +1293,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		26: func(z, x, y sheet) int { // forget from 101, with edges 010
-			rows := recast[[4]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g3 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1302,7 +1304,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g1|g3)
 		},
 		27: func(z, x, y sheet) int { // join 101 and 011
-			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1323,8 +1325,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		28: func(z, x, y sheet) int { // forget from 101, with edges 110
-			rows := recast[[4]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2, g3 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1334,7 +1336,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g1|g2|g3)
 		},
 		29: func(z, x, y sheet) int { // join 101 and 111
-			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1355,8 +1357,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		30: func(z, x, y sheet) int { // forget from 0101, with edges 1010
-			rows := recast[[4]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g3, g4, g6 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1366,7 +1368,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g3|g4|g6)
 		},
 		31: func(z, x, y sheet) int { // join 0101 and 1011
-			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1395,8 +1397,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		32: func(z, x, y sheet) int { // forget from 0101, with edges 1110
-			rows := recast[[4]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g4, g6 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1406,7 +1408,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g2|g3|g4|g6)
 		},
 		33: func(z, x, y sheet) int { // join 0101 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1435,8 +1437,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		34: func(z, x, y sheet) int { // forget from 111, with edges 000
-			rows := recast[[8]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			for k := range rows {
 				z, a := &out[k], &rows[k]
 				z[0], z[1], z[2], z[3] = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7]
@@ -1445,7 +1447,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, 0)
 		},
 		35: func(z, x, y sheet) int { // join 111 and 001
-			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[2]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[2]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1466,8 +1468,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		36: func(z, x, y sheet) int { // forget from 111, with edges 010
-			rows := recast[[8]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g3 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1477,7 +1479,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g1|g3)
 		},
 		37: func(z, x, y sheet) int { // join 111 and 011
-			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1498,8 +1500,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		38: func(z, x, y sheet) int { // forget from 111, with edges 100
-			rows := recast[[8]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g2, g3 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1509,7 +1511,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g2|g3)
 		},
 		39: func(z, x, y sheet) int { // join 111 and 101
-			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1530,8 +1532,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		40: func(z, x, y sheet) int { // forget from 111, with edges 110
-			rows := recast[[8]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g1, g2, g3 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1541,7 +1543,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g1|g2|g3)
 		},
 		41: func(z, x, y sheet) int { // join 111 and 111
-			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1562,8 +1564,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		42: func(z, x, y sheet) int { // forget from 0111, with edges 1000
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g4, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1573,7 +1575,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g4|g5|g6|g7)
 		},
 		43: func(z, x, y sheet) int { // join 0111 and 1001
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1602,8 +1604,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		44: func(z, x, y sheet) int { // forget from 0111, with edges 1010
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g3, g4, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1613,7 +1615,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g3|g4|g5|g6|g7)
 		},
 		45: func(z, x, y sheet) int { // join 0111 and 1011
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1642,8 +1644,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		46: func(z, x, y sheet) int { // forget from 0111, with edges 1100
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g2, g3, g4, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1653,7 +1655,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g2|g3|g4|g5|g6|g7)
 		},
 		47: func(z, x, y sheet) int { // join 0111 and 1101
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1682,8 +1684,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		48: func(z, x, y sheet) int { // forget from 0111, with edges 1110
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g4, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1693,7 +1695,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g2|g3|g4|g5|g6|g7)
 		},
 		49: func(z, x, y sheet) int { // join 0111 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1722,8 +1724,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		50: func(z, x, y sheet) int { // forget from 1001, with edges 0110
-			rows := recast[[4]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g5, g6 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1733,7 +1735,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g2|g5|g6)
 		},
 		51: func(z, x, y sheet) int { // join 1001 and 0111
-			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1762,8 +1764,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		52: func(z, x, y sheet) int { // forget from 1001, with edges 1110
-			rows := recast[[4]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g4, g5, g6 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1773,7 +1775,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g2|g4|g5|g6)
 		},
 		53: func(z, x, y sheet) int { // join 1001 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1802,8 +1804,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		54: func(z, x, y sheet) int { // forget from 1011, with edges 0100
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g2, g3, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1813,7 +1815,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g2|g3|g6|g7)
 		},
 		55: func(z, x, y sheet) int { // join 1011 and 0101
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1842,8 +1844,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		56: func(z, x, y sheet) int { // forget from 1011, with edges 0110
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1853,7 +1855,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g2|g3|g5|g6|g7)
 		},
 		57: func(z, x, y sheet) int { // join 1011 and 0111
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1882,8 +1884,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		58: func(z, x, y sheet) int { // forget from 1011, with edges 1100
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g2, g3, g4, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1893,7 +1895,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g2|g3|g4|g5|g6|g7)
 		},
 		59: func(z, x, y sheet) int { // join 1011 and 1101
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1922,8 +1924,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		60: func(z, x, y sheet) int { // forget from 1011, with edges 1110
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g4, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1933,7 +1935,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g2|g3|g4|g5|g6|g7)
 		},
 		61: func(z, x, y sheet) int { // join 1011 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -1962,8 +1964,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		62: func(z, x, y sheet) int { // forget from 1101, with edges 0010
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g3, g5, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -1973,7 +1975,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g3|g5|g7)
 		},
 		63: func(z, x, y sheet) int { // join 1101 and 0011
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2002,8 +2004,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		64: func(z, x, y sheet) int { // forget from 1101, with edges 0110
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2013,7 +2015,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g2|g3|g5|g6|g7)
 		},
 		65: func(z, x, y sheet) int { // join 1101 and 0111
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2042,8 +2044,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		66: func(z, x, y sheet) int { // forget from 1101, with edges 1010
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g3, g4, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2053,7 +2055,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g3|g4|g5|g6|g7)
 		},
 		67: func(z, x, y sheet) int { // join 1101 and 1011
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2082,8 +2084,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		68: func(z, x, y sheet) int { // forget from 1101, with edges 1110
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g4, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2093,7 +2095,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g2|g3|g4|g5|g6|g7)
 		},
 		69: func(z, x, y sheet) int { // join 1101 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2122,8 +2124,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		70: func(z, x, y sheet) int { // forget from 1111, with edges 0000
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			for k := range rows {
 				z, a := &out[k], &rows[k]
 				z[0], z[1], z[2], z[3], z[4], z[5], z[6], z[7] = a[0]+a[1], a[2]+a[3], a[4]+a[5], a[6]+a[7], a[8]+a[9], a[10]+a[11], a[12]+a[13], a[14]+a[15]
@@ -2132,7 +2134,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, 0)
 		},
 		71: func(z, x, y sheet) int { // join 1111 and 0001
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[2]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[2]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2161,8 +2163,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		72: func(z, x, y sheet) int { // forget from 1111, with edges 0010
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g3, g5, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2172,7 +2174,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g3|g5|g7)
 		},
 		73: func(z, x, y sheet) int { // join 1111 and 0011
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2201,8 +2203,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		74: func(z, x, y sheet) int { // forget from 1111, with edges 0100
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g2, g3, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2212,7 +2214,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g2|g3|g6|g7)
 		},
 		75: func(z, x, y sheet) int { // join 1111 and 0101
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2241,8 +2243,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		76: func(z, x, y sheet) int { // forget from 1111, with edges 0110
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2252,7 +2254,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g2|g3|g5|g6|g7)
 		},
 		77: func(z, x, y sheet) int { // join 1111 and 0111
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2281,8 +2283,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		78: func(z, x, y sheet) int { // forget from 1111, with edges 1000
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g4, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2292,7 +2294,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g4|g5|g6|g7)
 		},
 		79: func(z, x, y sheet) int { // join 1111 and 1001
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2321,8 +2323,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		80: func(z, x, y sheet) int { // forget from 1111, with edges 1010
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g3, g4, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2332,7 +2334,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g3|g4|g5|g6|g7)
 		},
 		81: func(z, x, y sheet) int { // join 1111 and 1011
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2361,8 +2363,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		82: func(z, x, y sheet) int { // forget from 1111, with edges 1100
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g2, g3, g4, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2372,7 +2374,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g2|g3|g4|g5|g6|g7)
 		},
 		83: func(z, x, y sheet) int { // join 1111 and 1101
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2401,8 +2403,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		84: func(z, x, y sheet) int { // forget from 1111, with edges 1110
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g1, g2, g3, g4, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2412,7 +2414,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g1|g2|g3|g4|g5|g6|g7)
 		},
 		85: func(z, x, y sheet) int { // join 1111 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2443,7 +2445,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 	},
 	IndependentSets: {
 		1: func(z, x, y sheet) int { // join 0 and 0
-			out, rows, others := recast[[1]uint64](z), recast[[1]uint64](x), recast[[1]uint64](y)
+			out, rows, others := scratch.Recast[[1]uint64](z), scratch.Recast[[1]uint64](x), scratch.Recast[[1]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2457,8 +2459,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 1, last[0])
 		},
 		2: func(z, x, y sheet) int { // forget from 0, with edges 0
-			rows := recast[[1]uint64](x)
-			out := recast[[1]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[1]uint64](x)
+			out := scratch.Recast[[1]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2468,8 +2470,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 1, g0)
 		},
 		3: func(z, x, y sheet) int { // forget from 00, with edges 10
-			rows := recast[[1]uint64](x)
-			out := recast[[2]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[1]uint64](x)
+			out := scratch.Recast[[2]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2479,8 +2481,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 2, g0)
 		},
 		4: func(z, x, y sheet) int { // forget from 000, with edges 110
-			rows := recast[[1]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[1]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2490,8 +2492,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g0)
 		},
 		5: func(z, x, y sheet) int { // forget from 0000, with edges 1110
-			rows := recast[[1]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[1]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2501,8 +2503,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0)
 		},
 		6: func(z, x, y sheet) int { // forget from 1, with edges 0
-			rows := recast[[2]uint64](x)
-			out := recast[[1]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[2]uint64](x)
+			out := scratch.Recast[[1]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2512,7 +2514,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 1, g0)
 		},
 		7: func(z, x, y sheet) int { // join 1 and 1
-			out, rows, others := recast[[2]uint64](z), recast[[2]uint64](x), recast[[2]uint64](y)
+			out, rows, others := scratch.Recast[[2]uint64](z), scratch.Recast[[2]uint64](x), scratch.Recast[[2]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2527,8 +2529,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 2, last[0]|last[1])
 		},
 		8: func(z, x, y sheet) int { // forget from 01, with edges 10
-			rows := recast[[2]uint64](x)
-			out := recast[[2]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[2]uint64](x)
+			out := scratch.Recast[[2]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2538,7 +2540,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 2, g0)
 		},
 		9: func(z, x, y sheet) int { // join 01 and 11
-			out, rows, others := recast[[4]uint64](z), recast[[2]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[4]uint64](z), scratch.Recast[[2]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2555,8 +2557,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, last[0]|last[1]|last[2]|last[3])
 		},
 		10: func(z, x, y sheet) int { // forget from 001, with edges 110
-			rows := recast[[2]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[2]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2566,7 +2568,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g0)
 		},
 		11: func(z, x, y sheet) int { // join 001 and 111
-			out, rows, others := recast[[8]uint64](z), recast[[2]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[2]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2587,8 +2589,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		12: func(z, x, y sheet) int { // forget from 0001, with edges 1110
-			rows := recast[[2]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[2]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2598,7 +2600,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0)
 		},
 		13: func(z, x, y sheet) int { // join 0001 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[2]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[2]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2627,8 +2629,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		14: func(z, x, y sheet) int { // forget from 11, with edges 00
-			rows := recast[[4]uint64](x)
-			out := recast[[2]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[2]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2638,7 +2640,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 2, g0|g1)
 		},
 		15: func(z, x, y sheet) int { // join 11 and 01
-			out, rows, others := recast[[4]uint64](z), recast[[4]uint64](x), recast[[2]uint64](y)
+			out, rows, others := scratch.Recast[[4]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[2]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2655,8 +2657,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, last[0]|last[1]|last[2]|last[3])
 		},
 		16: func(z, x, y sheet) int { // forget from 11, with edges 10
-			rows := recast[[4]uint64](x)
-			out := recast[[2]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[2]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2666,7 +2668,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 2, g0)
 		},
 		17: func(z, x, y sheet) int { // join 11 and 11
-			out, rows, others := recast[[4]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[4]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2683,8 +2685,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, last[0]|last[1]|last[2]|last[3])
 		},
 		18: func(z, x, y sheet) int { // forget from 011, with edges 100
-			rows := recast[[4]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2694,7 +2696,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g0|g1)
 		},
 		19: func(z, x, y sheet) int { // join 011 and 101
-			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2715,8 +2717,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		20: func(z, x, y sheet) int { // forget from 011, with edges 110
-			rows := recast[[4]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2726,7 +2728,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g0)
 		},
 		21: func(z, x, y sheet) int { // join 011 and 111
-			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2747,8 +2749,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		22: func(z, x, y sheet) int { // forget from 0011, with edges 1100
-			rows := recast[[4]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2758,7 +2760,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g1)
 		},
 		23: func(z, x, y sheet) int { // join 0011 and 1101
-			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2787,8 +2789,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		24: func(z, x, y sheet) int { // forget from 0011, with edges 1110
-			rows := recast[[4]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2798,7 +2800,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0)
 		},
 		25: func(z, x, y sheet) int { // join 0011 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2827,8 +2829,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		26: func(z, x, y sheet) int { // forget from 101, with edges 010
-			rows := recast[[4]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2838,7 +2840,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g0|g2)
 		},
 		27: func(z, x, y sheet) int { // join 101 and 011
-			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2859,8 +2861,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		28: func(z, x, y sheet) int { // forget from 101, with edges 110
-			rows := recast[[4]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2870,7 +2872,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g0)
 		},
 		29: func(z, x, y sheet) int { // join 101 and 111
-			out, rows, others := recast[[8]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2891,8 +2893,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		30: func(z, x, y sheet) int { // forget from 0101, with edges 1010
-			rows := recast[[4]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2902,7 +2904,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g2)
 		},
 		31: func(z, x, y sheet) int { // join 0101 and 1011
-			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2931,8 +2933,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		32: func(z, x, y sheet) int { // forget from 0101, with edges 1110
-			rows := recast[[4]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2942,7 +2944,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0)
 		},
 		33: func(z, x, y sheet) int { // join 0101 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -2971,8 +2973,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		34: func(z, x, y sheet) int { // forget from 111, with edges 000
-			rows := recast[[8]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g1, g2, g3 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -2982,7 +2984,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g0|g1|g2|g3)
 		},
 		35: func(z, x, y sheet) int { // join 111 and 001
-			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[2]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[2]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3003,8 +3005,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		36: func(z, x, y sheet) int { // forget from 111, with edges 010
-			rows := recast[[8]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3014,7 +3016,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g0|g2)
 		},
 		37: func(z, x, y sheet) int { // join 111 and 011
-			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3035,8 +3037,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		38: func(z, x, y sheet) int { // forget from 111, with edges 100
-			rows := recast[[8]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3046,7 +3048,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g0|g1)
 		},
 		39: func(z, x, y sheet) int { // join 111 and 101
-			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3067,8 +3069,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		40: func(z, x, y sheet) int { // forget from 111, with edges 110
-			rows := recast[[8]uint64](x)
-			out := recast[[4]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[4]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3078,7 +3080,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 4, g0)
 		},
 		41: func(z, x, y sheet) int { // join 111 and 111
-			out, rows, others := recast[[8]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[8]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3099,8 +3101,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7])
 		},
 		42: func(z, x, y sheet) int { // forget from 0111, with edges 1000
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1, g2, g3 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3110,7 +3112,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g1|g2|g3)
 		},
 		43: func(z, x, y sheet) int { // join 0111 and 1001
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3139,8 +3141,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		44: func(z, x, y sheet) int { // forget from 0111, with edges 1010
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3150,7 +3152,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g2)
 		},
 		45: func(z, x, y sheet) int { // join 0111 and 1011
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3179,8 +3181,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		46: func(z, x, y sheet) int { // forget from 0111, with edges 1100
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3190,7 +3192,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g1)
 		},
 		47: func(z, x, y sheet) int { // join 0111 and 1101
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3219,8 +3221,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		48: func(z, x, y sheet) int { // forget from 0111, with edges 1110
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3230,7 +3232,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0)
 		},
 		49: func(z, x, y sheet) int { // join 0111 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3259,8 +3261,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		50: func(z, x, y sheet) int { // forget from 1001, with edges 0110
-			rows := recast[[4]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g4 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3270,7 +3272,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g4)
 		},
 		51: func(z, x, y sheet) int { // join 1001 and 0111
-			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3299,8 +3301,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		52: func(z, x, y sheet) int { // forget from 1001, with edges 1110
-			rows := recast[[4]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[4]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3310,7 +3312,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0)
 		},
 		53: func(z, x, y sheet) int { // join 1001 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[4]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[4]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3339,8 +3341,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		54: func(z, x, y sheet) int { // forget from 1011, with edges 0100
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1, g4, g5 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3350,7 +3352,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g1|g4|g5)
 		},
 		55: func(z, x, y sheet) int { // join 1011 and 0101
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3379,8 +3381,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		56: func(z, x, y sheet) int { // forget from 1011, with edges 0110
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g4 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3390,7 +3392,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g4)
 		},
 		57: func(z, x, y sheet) int { // join 1011 and 0111
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3419,8 +3421,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		58: func(z, x, y sheet) int { // forget from 1011, with edges 1100
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3430,7 +3432,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g1)
 		},
 		59: func(z, x, y sheet) int { // join 1011 and 1101
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3459,8 +3461,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		60: func(z, x, y sheet) int { // forget from 1011, with edges 1110
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3470,7 +3472,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0)
 		},
 		61: func(z, x, y sheet) int { // join 1011 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3499,8 +3501,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		62: func(z, x, y sheet) int { // forget from 1101, with edges 0010
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g2, g4, g6 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3510,7 +3512,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g2|g4|g6)
 		},
 		63: func(z, x, y sheet) int { // join 1101 and 0011
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3539,8 +3541,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		64: func(z, x, y sheet) int { // forget from 1101, with edges 0110
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g4 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3550,7 +3552,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g4)
 		},
 		65: func(z, x, y sheet) int { // join 1101 and 0111
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3579,8 +3581,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		66: func(z, x, y sheet) int { // forget from 1101, with edges 1010
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3590,7 +3592,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g2)
 		},
 		67: func(z, x, y sheet) int { // join 1101 and 1011
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3619,8 +3621,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		68: func(z, x, y sheet) int { // forget from 1101, with edges 1110
-			rows := recast[[8]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[8]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3630,7 +3632,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0)
 		},
 		69: func(z, x, y sheet) int { // join 1101 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[8]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[8]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3659,8 +3661,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		70: func(z, x, y sheet) int { // forget from 1111, with edges 0000
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1, g2, g3, g4, g5, g6, g7 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3670,7 +3672,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g1|g2|g3|g4|g5|g6|g7)
 		},
 		71: func(z, x, y sheet) int { // join 1111 and 0001
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[2]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[2]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3699,8 +3701,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		72: func(z, x, y sheet) int { // forget from 1111, with edges 0010
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g2, g4, g6 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3710,7 +3712,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g2|g4|g6)
 		},
 		73: func(z, x, y sheet) int { // join 1111 and 0011
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3739,8 +3741,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		74: func(z, x, y sheet) int { // forget from 1111, with edges 0100
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1, g4, g5 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3750,7 +3752,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g1|g4|g5)
 		},
 		75: func(z, x, y sheet) int { // join 1111 and 0101
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3779,8 +3781,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		76: func(z, x, y sheet) int { // forget from 1111, with edges 0110
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g4 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3790,7 +3792,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g4)
 		},
 		77: func(z, x, y sheet) int { // join 1111 and 0111
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3819,8 +3821,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		78: func(z, x, y sheet) int { // forget from 1111, with edges 1000
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1, g2, g3 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3830,7 +3832,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g1|g2|g3)
 		},
 		79: func(z, x, y sheet) int { // join 1111 and 1001
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[4]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[4]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3859,8 +3861,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		80: func(z, x, y sheet) int { // forget from 1111, with edges 1010
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g2 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3870,7 +3872,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g2)
 		},
 		81: func(z, x, y sheet) int { // join 1111 and 1011
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3899,8 +3901,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		82: func(z, x, y sheet) int { // forget from 1111, with edges 1100
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0, g1 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3910,7 +3912,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0|g1)
 		},
 		83: func(z, x, y sheet) int { // join 1111 and 1101
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[8]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[8]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {
@@ -3939,8 +3941,8 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 16, last[0]|last[1]|last[2]|last[3]|last[4]|last[5]|last[6]|last[7]|last[8]|last[9]|last[10]|last[11]|last[12]|last[13]|last[14]|last[15])
 		},
 		84: func(z, x, y sheet) int { // forget from 1111, with edges 1110
-			rows := recast[[16]uint64](x)
-			out := recast[[8]uint64](z)[:len(rows)+1]
+			rows := scratch.Recast[[16]uint64](x)
+			out := scratch.Recast[[8]uint64](z)[:len(rows)+1]
 			var g0 uint64
 			for k := range rows {
 				z, a := &out[k], &rows[k]
@@ -3950,7 +3952,7 @@ var kernelsBySize = [rules][256]func(z, x, y sheet) int{
 			return trimmed(len(out), 8, g0)
 		},
 		85: func(z, x, y sheet) int { // join 1111 and 1111
-			out, rows, others := recast[[16]uint64](z), recast[[16]uint64](x), recast[[16]uint64](y)
+			out, rows, others := scratch.Recast[[16]uint64](z), scratch.Recast[[16]uint64](x), scratch.Recast[[16]uint64](y)
 			out = out[:len(rows)+len(others)-1]
 			clear(out)
 			for j, b := range others {

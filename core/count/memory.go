@@ -39,7 +39,7 @@ func (s *memory) open(words, extra int, m *limit.Meter) error {
 			limit.Bytes(float64(need)), err)
 	}
 	preferHugePages(mapped)
-	s.words, s.mapped, s.reserved = recast[uint64](mapped), mapped, need
+	s.words, s.mapped, s.reserved = scratch.Recast[uint64](mapped), mapped, need
 	return nil
 }
 

@@ -55,11 +55,14 @@ func (p *program) work(r Rule, bySize bool) (work float64) {
 	return work
 }
 
-// A Cost predicts the work of the counts that it is set to. It is a
-// [decompose.Cost], and keeps its storage.
+// A Workload is the counts that will run over one decomposition.
+type Workload struct{ Totals, BySize Rules }
+
+// A Cost predicts the work of a workload. It is a [decompose.Cost], and keeps
+// its storage.
 type Cost struct {
-	Totals, BySize Rules
-	program        program
+	Workload
+	program program
 }
 
 // Predict returns the work of counting over e.

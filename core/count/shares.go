@@ -12,6 +12,7 @@ import (
 	"topocount/core/decompose"
 	"topocount/core/internal/scratch"
 	"topocount/core/limit"
+	"topocount/core/number"
 )
 
 // Shares are fractions of all solutions. They are NaN if there is no solution.
@@ -46,7 +47,7 @@ func (c *Counter) Shares(s *Shares, r Rule, m *limit.Meter) error {
 	}
 	defer c.arena.close(m)
 
-	cells := recast[scaled](c.arena.words)
+	cells := scratch.Recast[number.Scaled](c.arena.words)
 	counts, completions := cells[:c.cells], cells[c.cells:]
 	err := zero(c.arena.words, m)
 	if err == nil {
@@ -63,15 +64,15 @@ func (c *Counter) Shares(s *Shares, r Rule, m *limit.Meter) error {
 
 // unscaled reports whether every count stays at scale 0, as in all but the
 // largest molecules. The passes then work on the mantissas alone.
-func (c *Counter) unscaled() bool { return max(len(c.graph.Edges), c.vertices) < scaleBits }
+func (c *Counter) unscaled() bool { return max(len(c.graph.Edges), c.vertices) < number.ScaleBits }
 
 // operands returns the tables that o makes and reads.
-func (c *Counter) operands(o *operation, cells []scaled) (out, a, b []scaled) {
+func (c *Counter) operands(o *operation, cells []number.Scaled) (out, a, b []number.Scaled) {
 	return cells[o.offset:], cells[c.operations[o.left].offset:], cells[c.operations[o.right].offset:]
 }
 
-func (c *Counter) forward(r Rule, counts []scaled, m *limit.Meter) error {
-	counts[leaf].mantissa = 1
+func (c *Counter) forward(r Rule, counts []number.Scaled, m *limit.Meter) error {
+	counts[leaf].Mantissa = 1
 	unscaled := c.unscaled()
 	for i := 1; i < len(c.operations); i++ {
 		o := &c.operations[i]
@@ -80,11 +81,11 @@ func (c *Counter) forward(r Rule, counts []scaled, m *limit.Meter) error {
 			if unscaled {
 				for i := range terms {
 					t := &terms[i]
-					out[t.out].mantissa += a[t.a].mantissa * b[t.b].mantissa
+					out[t.out].Mantissa += a[t.a].Mantissa * b[t.b].Mantissa
 				}
 			} else {
 				for _, t := range terms {
-					out[t.out].add(a[t.a].times(b[t.b]))
+					out[t.out].Add(a[t.a].Times(b[t.b]))
 				}
 			}
 			return m.Spend(4 * len(terms))
@@ -96,14 +97,14 @@ func (c *Counter) forward(r Rule, counts []scaled, m *limit.Meter) error {
 	return nil
 }
 
-func (c *Counter) backward(s *Shares, r Rule, counts, completions []scaled, m *limit.Meter) error {
+func (c *Counter) backward(s *Shares, r Rule, counts, completions []number.Scaled, m *limit.Meter) error {
 	s.Vertices = scratch.Sized(s.Vertices, c.vertices)
 	c.tally.slots = scratch.Sized(c.tally.slots, len(c.graph.Edges))
 	c.tally.first = scratch.Sized(c.tally.first, c.vertices)
 	slot, unscaled := len(c.graph.Edges), c.unscaled()
-	var weights [noChoice + 1]scaled
+	var weights [noChoice + 1]number.Scaled
 
-	completions[c.cells-1].mantissa = 1
+	completions[c.cells-1].Mantissa = 1
 	for i := len(c.operations) - 1; i > leaf; i-- {
 		o := &c.operations[i]
 		_, a, b := c.operands(o, counts)
@@ -113,24 +114,24 @@ func (c *Counter) backward(s *Shares, r Rule, counts, completions []scaled, m *l
 			case unscaled && o.join:
 				for i := range terms {
 					t := &terms[i]
-					forA[t.a].mantissa += ways[t.out].mantissa * b[t.b].mantissa
-					forB[t.b].mantissa += ways[t.out].mantissa * a[t.a].mantissa
+					forA[t.a].Mantissa += ways[t.out].Mantissa * b[t.b].Mantissa
+					forB[t.b].Mantissa += ways[t.out].Mantissa * a[t.a].Mantissa
 				}
 			case unscaled:
 				for i := range terms {
 					t := &terms[i]
-					forA[t.a].mantissa += ways[t.out].mantissa
-					weights[t.choice&noChoice].mantissa += ways[t.out].mantissa * a[t.a].mantissa
+					forA[t.a].Mantissa += ways[t.out].Mantissa
+					weights[t.choice&noChoice].Mantissa += ways[t.out].Mantissa * a[t.a].Mantissa
 				}
 			case o.join:
 				for _, t := range terms {
-					forA[t.a].add(ways[t.out].times(b[t.b]))
-					forB[t.b].add(ways[t.out].times(a[t.a]))
+					forA[t.a].Add(ways[t.out].Times(b[t.b]))
+					forB[t.b].Add(ways[t.out].Times(a[t.a]))
 				}
 			default:
 				for _, t := range terms {
-					forA[t.a].add(ways[t.out])
-					weights[t.choice&noChoice].add(ways[t.out].times(a[t.a]))
+					forA[t.a].Add(ways[t.out])
+					weights[t.choice&noChoice].Add(ways[t.out].Times(a[t.a]))
 				}
 			}
 			return m.Spend(8 * len(terms))
@@ -148,13 +149,13 @@ func (c *Counter) backward(s *Shares, r Rule, counts, completions []scaled, m *l
 }
 
 // divide turns the weights of one vertex's choices into shares, and clears them.
-func divide(weights *[noChoice + 1]scaled, edges uint32, total scaled, ofEdges []float64) (ofVertex float64) {
+func divide(weights *[noChoice + 1]number.Scaled, edges uint32, total number.Scaled, ofEdges []float64) (ofVertex float64) {
 	for i, rest := 0, edges; rest != 0; i, rest = i+1, rest&(rest-1) {
 		w := &weights[bits.TrailingZeros32(rest)&noChoice]
-		ofEdges[i], *w = w.shareOf(total), scaled{}
+		ofEdges[i], *w = w.ShareOf(total), number.Scaled{}
 	}
-	ofVertex = weights[alone].shareOf(total)
-	weights[alone], weights[noChoice] = scaled{}, scaled{}
+	ofVertex = weights[alone].ShareOf(total)
+	weights[alone], weights[noChoice] = number.Scaled{}, number.Scaled{}
 	return ofVertex
 }
 

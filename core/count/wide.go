@@ -9,12 +9,13 @@ import (
 
 	"topocount/core/internal/scratch"
 	"topocount/core/limit"
+	"topocount/core/number"
 )
 
 // countWide runs the program. The result is valid until the next count.
-func (c *Counter) countWide(r Rule, bySize bool, m *limit.Meter) (Numbers, error) {
+func (c *Counter) countWide(r Rule, bySize bool, m *limit.Meter) (number.List, error) {
 	if err := c.openArena(r, bySize, m); err != nil {
-		return Numbers{}, err
+		return number.List{}, err
 	}
 	defer c.arena.close(m)
 
@@ -32,22 +33,22 @@ func (c *Counter) countWide(r Rule, bySize bool, m *limit.Meter) (Numbers, error
 			out.layOut(o, a, b, bySize)
 		}
 		if err := c.arena.place(out, m); err != nil {
-			return Numbers{}, err
+			return number.List{}, err
 		}
 		err := c.stream.each(r, o, func(terms []term) error {
 			switch words := c.arena.words; {
 			case o.join && out.limbs == 1:
 				return m.Spend(joinWords(terms, words, out, a, b))
 			case o.join:
-				return c.multiplier.join(terms, words, out, a, b, m)
+				return c.joinLimbs(terms, words, out, a, b, m)
 			case !bySize && out.limbs == a.limbs:
 				return m.Spend(forgetTotals(terms, words[out.start:], words[a.start:], out.limbs))
 			default:
-				return c.multiplier.forget(terms, words, out, a, bySize, m)
+				return c.forgetLimbs(terms, words, out, a, bySize, m)
 			}
 		})
 		if err != nil {
-			return Numbers{}, err
+			return number.List{}, err
 		}
 		out.trim(c.arena.of(out))
 		c.arena.free(a)
@@ -56,7 +57,7 @@ func (c *Counter) countWide(r Rule, bySize bool, m *limit.Meter) (Numbers, error
 
 	root := &tables[len(tables)-1]
 	c.words = append(c.words[:0], c.arena.of(root)[:root.used()]...)
-	return Numbers{Limbs: root.limbs, Words: c.words}, nil
+	return number.List{Limbs: root.limbs, Words: c.words}, nil
 }
 
 // forgetTotals is the inner loop of a wide graph's totals. It returns the work.
@@ -70,7 +71,7 @@ func forgetTotals(terms []term, out, a []uint64, limbs int) int {
 	for i := range terms {
 		z, x := out[int(terms[i].out)*limbs:][:limbs], a[int(terms[i].a)*limbs:][:limbs]
 		if limbs > 4 {
-			add(z, x)
+			number.Add(z, x)
 			continue
 		}
 		var carry uint64
@@ -81,7 +82,7 @@ func forgetTotals(terms []term, out, a []uint64, limbs int) int {
 	return (2 + limbs) * len(terms)
 }
 
-func (mul *multiplier) forget(terms []term, words []uint64, out, a *table, bySize bool, m *limit.Meter) error {
+func (c *Counter) forgetLimbs(terms []term, words []uint64, out, a *table, bySize bool, m *limit.Meter) error {
 	shift := 0
 	if bySize {
 		shift = out.limbs
@@ -93,13 +94,13 @@ func (mul *multiplier) forget(terms []term, words []uint64, out, a *table, bySiz
 		z := words[out.start+int(t.out)*out.pitch+int(t.grows)*shift:]
 		x := a.cell(words, t.a)
 		if a.limbs != out.limbs {
-			x = Numbers{a.limbs, x}.widened(out.limbs, &mul.left)
+			x = number.List{Limbs: a.limbs, Words: x}.Widened(out.limbs, &c.widened)
 		}
 		if bit := uint64(1) << t.out; out.cells <= 1<<narrowBag && written&bit == 0 {
 			copy(z, x)
 			written |= bit
 		} else {
-			add(z, x)
+			number.Add(z, x)
 		}
 		if err := m.Spend(4 + len(x)); err != nil {
 			return err
@@ -129,12 +130,12 @@ func joinWords(terms []term, words []uint64, out, a, b *table) int {
 	return len(terms) * (4 + a.sizes*b.sizes)
 }
 
-func (mul *multiplier) join(terms []term, words []uint64, out, a, b *table, m *limit.Meter) error {
+func (c *Counter) joinLimbs(terms []term, words []uint64, out, a, b *table, m *limit.Meter) error {
 	for i := range terms {
 		t := &terms[i]
-		z := Numbers{out.limbs, out.cell(words, t.out)}
-		x, y := Numbers{a.limbs, a.cell(words, t.a)}, Numbers{b.limbs, b.cell(words, t.b)}
-		if err := mul.addProduct(z, x, y, m); err != nil {
+		z := number.List{Limbs: out.limbs, Words: out.cell(words, t.out)}
+		x, y := number.List{Limbs: a.limbs, Words: a.cell(words, t.a)}, number.List{Limbs: b.limbs, Words: b.cell(words, t.b)}
+		if err := c.multiplier.AddProduct(z, x, y, m); err != nil {
 			return err
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"topocount/core/decompose"
 	"topocount/core/internal/scratch"
 	"topocount/core/limit"
+	"topocount/core/number"
 )
 
 //go:generate go test -run TestKernelsAreCurrent -update
@@ -29,12 +30,12 @@ const (
 	kernelCells = 1 << narrowBag
 )
 
-// A number is a word, or a float that bounds it.
-type number interface{ uint64 | float64 }
+// A scalar is a word, or a float that bounds it.
+type scalar interface{ uint64 | float64 }
 
 // A lanes is one cell under each rule. Totals share a pass, since choosing the
 // kernel costs more than running it.
-type lanes[T number] [rules]T
+type lanes[T scalar] [rules]T
 
 // inWords returns those of the rules whose total, and so each count by size, is
 // surely under 2^64, provided that the program is small enough.
@@ -73,7 +74,7 @@ func (c *Counter) inWords(asked Rules, m *limit.Meter) Rules {
 }
 
 // totals runs the program under each rule in the set.
-func totals[T number](c *Counter, set Rules, storage *[]lanes[T]) lanes[T] {
+func totals[T scalar](c *Counter, set Rules, storage *[]lanes[T]) lanes[T] {
 	cells := scratch.Sized(*storage, c.cells+kernelCells)
 	*storage, cells[leaf] = cells, lanes[T]{1, 1, 1}
 	totalsByKernels(c, set, cells)
@@ -81,7 +82,7 @@ func totals[T number](c *Counter, set Rules, storage *[]lanes[T]) lanes[T] {
 }
 
 // totalsByTerms is for an operation that has no kernel.
-func totalsByTerms[T number](c *Counter, set Rules, o *operation, cells []lanes[T]) {
+func totalsByTerms[T scalar](c *Counter, set Rules, o *operation, cells []lanes[T]) {
 	out := cells[o.offset:][:o.cells]
 	a, b := cells[c.operations[o.left].offset:], cells[c.operations[o.right].offset:]
 	clear(out)
@@ -106,7 +107,7 @@ type sheet = []uint64
 // sheetWords bounds the storage for all sheets.
 func (c *Counter) sheetWords() int { return c.cells * (c.vertices + 1) }
 
-func (c *Counter) bySizeInWords(r Rule) Numbers {
+func (c *Counter) bySizeInWords(r Rule) number.List {
 	operations := c.operations
 	// The sheet of table i is words[starts[i]:starts[i+1]].
 	words, starts := scratch.Sized(c.words, c.sheetWords()), scratch.Sized(c.starts, len(operations)+1)
@@ -126,7 +127,7 @@ func (c *Counter) bySizeInWords(r Rule) Numbers {
 		}
 		starts[i+1] = top
 	}
-	return Numbers{Limbs: 1, Words: significant(words[starts[len(operations)-1]:top])}
+	return number.List{Limbs: 1, Words: number.Significant(words[starts[len(operations)-1]:top])}
 }
 
 // trimmed returns the words in a sheet, without its last row if that is all
@@ -158,5 +159,5 @@ func (c *Counter) bySizeByTerms(r Rule, o *operation, z, x, y sheet) int {
 		}
 		return nil
 	})
-	return (len(significant(z[:sizes*cells])) + cells - 1) / cells * cells
+	return (len(number.Significant(z[:sizes*cells])) + cells - 1) / cells * cells
 }

@@ -1,4 +1,6 @@
-package count
+// Package number is the arithmetic that the dynamic programs share: natural
+// numbers in limbs, lists of them, and floats with an unbounded exponent.
+package number
 
 import (
 	"math"
@@ -8,30 +10,30 @@ import (
 	"topocount/core/internal/scratch"
 )
 
-// Numbers is a list of natural numbers, each in Limbs little-endian words.
+// A List holds natural numbers, each in Limbs little-endian words.
 // Nothing computed from it depends on Limbs, down to the last bit of a float.
-type Numbers struct {
+type List struct {
 	Limbs int
 	Words []uint64
 }
 
 // Len returns how many numbers there are.
-func (n Numbers) Len() int { return len(n.Words) / n.Limbs }
+func (n List) Len() int { return len(n.Words) / n.Limbs }
 
 // At returns the limbs of number i.
-func (n Numbers) At(i int) []uint64 { return n.Words[i*n.Limbs:][:n.Limbs] }
+func (n List) At(i int) []uint64 { return n.Words[i*n.Limbs:][:n.Limbs] }
 
 // A Natural is one number, in little-endian words with no leading zero.
 type Natural []uint64
 
 // SetWord returns word, in the storage of x.
-func (x Natural) SetWord(word uint64) Natural { return significant(append(x[:0], word)) }
+func (x Natural) SetWord(word uint64) Natural { return Significant(append(x[:0], word)) }
 
 // Natural returns number i, in the storage of n.
-func (n Numbers) Natural(i int) Natural { return significant(n.At(i)) }
+func (n List) Natural(i int) Natural { return Significant(n.At(i)) }
 
 // Sum returns the sum of the numbers, in the storage of z.
-func (n Numbers) Sum(z Natural) Natural {
+func (n List) Sum(z Natural) Natural {
 	z = scratch.Zeroed(z, n.Limbs+1)
 	if n.Limbs == 1 {
 		var low, high, carry uint64
@@ -40,22 +42,22 @@ func (n Numbers) Sum(z Natural) Natural {
 			high += carry
 		}
 		z[0], z[1] = low, high
-		return significant(z)
+		return Significant(z)
 	}
 	for i := range n.Len() {
-		z[n.Limbs] += add(z, n.At(i))
+		z[n.Limbs] += Add(z, n.At(i))
 	}
-	return significant(z)
+	return Significant(z)
 }
 
 // Entropy returns the entropy in nats of the distribution that the numbers
 // give, the paper's equation 1. total is their sum.
-func (n Numbers) Entropy(total Natural) (entropy float64) {
+func (n List) Entropy(total Natural) (entropy float64) {
 	whole, wholeShift := total.split()
 	for rest := n.Words; len(rest) > 0; rest = rest[n.Limbs:] {
 		part, shift := float64(rest[0]), 0
 		if n.Limbs > 1 {
-			part, shift = Natural(significant(rest[:n.Limbs])).split()
+			part, shift = Natural(Significant(rest[:n.Limbs])).split()
 		}
 		p := part / whole
 		if shift != wholeShift {
@@ -97,5 +99,5 @@ func (x Natural) Log1p() float64 {
 
 // Big returns a copy of x.
 func (x Natural) Big() *big.Int {
-	return new(big.Int).SetBits(append([]big.Word(nil), recast[big.Word](x)...))
+	return new(big.Int).SetBits(append([]big.Word(nil), scratch.Recast[big.Word](x)...))
 }

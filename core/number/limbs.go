@@ -1,4 +1,4 @@
-package count
+package number
 
 // This file is arithmetic on runs of little-endian limbs. The caller has proved
 // that every result fits, so a product is cut off at the end of its target.
@@ -6,7 +6,6 @@ package count
 import (
 	"math/big"
 	"math/bits"
-	"unsafe"
 
 	"topocount/core/internal/scratch"
 	"topocount/core/limit"
@@ -25,8 +24,8 @@ const (
 	productBlock = 1 << 14
 )
 
-// add adds x to z, which is at least as long, and returns the carry out of x.
-func add(z, x []uint64) (carry uint64) {
+// Add adds x to z, which is at least as long, and returns the carry out of x.
+func Add(z, x []uint64) (carry uint64) {
 	z = z[:len(x)]
 	// Unrolled, the carry stays in the processor's flag.
 	for len(x) >= 4 && len(z) >= 4 {
@@ -73,17 +72,17 @@ func propagate(z []uint64, carry uint64) {
 	}
 }
 
-// significant returns x without its leading zeros.
-func significant(x []uint64) []uint64 {
+// Significant returns x without its leading zeros.
+func Significant(x []uint64) []uint64 {
 	for len(x) > 0 && x[len(x)-1] == 0 {
 		x = x[:len(x)-1]
 	}
 	return x
 }
 
-// widened returns the words of n with each number padded to limbs, in *buffer
+// Widened returns the words of n with each number padded to limbs, in *buffer
 // if they are not so already.
-func (n Numbers) widened(limbs int, buffer *[]uint64) []uint64 {
+func (n List) Widened(limbs int, buffer *[]uint64) []uint64 {
 	if n.Limbs == limbs {
 		return n.Words
 	}
@@ -94,24 +93,24 @@ func (n Numbers) widened(limbs int, buffer *[]uint64) []uint64 {
 	return *buffer
 }
 
-// A multiplier holds the storage for products of cells.
-type multiplier struct {
+// A Multiplier holds the storage for products of cells.
+type Multiplier struct {
 	left, right []uint64
 	product     big.Int
 }
 
-// addProduct adds the product of the polynomials x and y to z. With each count
+// AddProduct adds the product of the polynomials x and y to z. With each count
 // padded to the limbs of z, that is a product of two long numbers.
-func (mul *multiplier) addProduct(z, x, y Numbers, m *limit.Meter) error {
+func (mul *Multiplier) AddProduct(z, x, y List, m *limit.Meter) error {
 	if len(x.Words) < len(y.Words) {
 		x, y = y, x
 	}
-	long := significant(x.widened(z.Limbs, &mul.left))
+	long := Significant(x.Widened(z.Limbs, &mul.left))
 	if len(long) == 0 {
 		return nil
 	}
 	if len(y.Words) >= bigProductWords && 2*y.Limbs >= z.Limbs {
-		return mul.addBigProduct(z.Words, long, significant(y.widened(z.Limbs, &mul.right)), m)
+		return mul.addBigProduct(z.Words, long, Significant(y.Widened(z.Limbs, &mul.right)), m)
 	}
 	for rest, start := y.Words, 0; len(rest) > 0; rest, start = rest[y.Limbs:], start+z.Limbs {
 		for limb, factor := range rest[:y.Limbs] {
@@ -121,7 +120,7 @@ func (mul *multiplier) addProduct(z, x, y Numbers, m *limit.Meter) error {
 			var carry uint64
 			target := z.Words[start+limb:]
 			if factor == 1 {
-				carry = add(target, long)
+				carry = Add(target, long)
 			} else {
 				carry = addMul(target, long, factor)
 			}
@@ -134,28 +133,19 @@ func (mul *multiplier) addProduct(z, x, y Numbers, m *limit.Meter) error {
 	return nil
 }
 
-func (mul *multiplier) addBigProduct(z, x, y []uint64, m *limit.Meter) error {
+func (mul *Multiplier) addBigProduct(z, x, y []uint64, m *limit.Meter) error {
 	for i := 0; i < len(x); i += productBlock {
 		for j := 0; j < len(y); j += productBlock {
 			var left, right big.Int
-			left.SetBits(recast[big.Word](x[i:min(i+productBlock, len(x))]))
-			right.SetBits(recast[big.Word](y[j:min(j+productBlock, len(y))]))
-			product := recast[uint64](mul.product.Mul(&left, &right).Bits())
+			left.SetBits(scratch.Recast[big.Word](x[i:min(i+productBlock, len(x))]))
+			right.SetBits(scratch.Recast[big.Word](y[j:min(j+productBlock, len(y))]))
+			product := scratch.Recast[uint64](mul.product.Mul(&left, &right).Bits())
 			target := z[i+j:]
-			propagate(target[len(product):], add(target, product))
+			propagate(target[len(product):], Add(target, product))
 			if err := m.Spend(len(left.Bits()) * len(right.Bits())); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
-}
-
-// recast views the memory of s as elements of another type. Neither type may
-// hold pointers, and s must be aligned for both.
-func recast[To, From any](s []From) []To {
-	var from From
-	var to To
-	n := uintptr(len(s)) * unsafe.Sizeof(from) / unsafe.Sizeof(to)
-	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(s))), n)
 }

@@ -1,4 +1,4 @@
-package core
+package descriptor
 
 // This file is the group "share_profile": the mean shares by atom type.
 
@@ -30,31 +30,33 @@ func atomType(a molecule.Atom) int {
 	return 2 * element
 }
 
-func profileColumns() (columns []*Column) {
+// typeMeans holds a mean share for each atom type, or 0 where it is absent.
+type typeMeans [atomTypes]float64
+
+func shareProfileColumns() (columns []*Column) {
 	for _, share := range []struct {
 		name string
 		rule count.Rule
 	}{{"unmatched", count.Matchings}, {"independent", count.IndependentSets}} {
+		means := after(shares[share.rule], needs{Input: Input{NeedsTypes: true, NeedsRecord: true}}, meanByType)
 		for t := range atomTypes {
 			name := share.name + "_" + profileElements[t/2] + [2]string{"_aliphatic", "_aromatic"}[t%2]
-			columns = append(columns, &Column{
-				Name: name, Kind: Float, Group: "share_profile", NeedsTypes: true, NeedsRecord: true,
-				needs: sharesOf(share.rule).set(),
-				value: func(w *worker) cell { return floatCell(w.meanShare(share.rule, t)) },
-			})
+			columns = append(columns, floatColumn(name, means, func(m *typeMeans) float64 { return m[t] }))
 		}
 	}
-	return columns
+	return group("share_profile", columns...)
 }
 
-// meanShare is 0 where the type is absent.
-func (w *worker) meanShare(r count.Rule, wanted int) float64 {
-	sum, n := 0.0, 0
-	for v, atom := range w.view.Subgraph().Vertices {
-		if atomType(w.view.Molecule.Atom(atom)) == wanted {
-			sum += w.shares[r].Vertices[v]
-			n++
-		}
+func meanByType(s *Subject, shares *count.Shares, means *typeMeans) error {
+	var atoms [atomTypes]int
+	*means = typeMeans{}
+	for v, atom := range s.View.Subgraph().Vertices {
+		t := atomType(s.View.Molecule.Atom(atom))
+		means[t] += shares.Vertices[v]
+		atoms[t]++
 	}
-	return sum / float64(max(n, 1))
+	for t := range means {
+		means[t] /= float64(max(atoms[t], 1))
+	}
+	return nil
 }

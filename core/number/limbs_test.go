@@ -1,4 +1,4 @@
-package count
+package number
 
 import (
 	"fmt"
@@ -27,7 +27,7 @@ func TestProductAgreesWithBig(t *testing.T) {
 		z := append(randomWords(size[0]+size[1], random), 0)
 		want := new(big.Int).Mul(Natural(x).Big(), Natural(y).Big())
 		want.Add(want, Natural(z).Big())
-		err := new(multiplier).addProduct(Numbers{len(z), z}, Numbers{len(x), x}, Numbers{len(y), y}, new(limit.Meter))
+		err := new(Multiplier).AddProduct(List{len(z), z}, List{len(x), x}, List{len(y), y}, new(limit.Meter))
 		require.NoError(t, err)
 		require.Zero(t, want.Cmp(Natural(z).Big()), size)
 	}
@@ -36,7 +36,7 @@ func TestProductAgreesWithBig(t *testing.T) {
 // BenchmarkProduct sets bigProductWords.
 func BenchmarkProduct(b *testing.B) {
 	random := rand.New(rand.NewPCG(1, 1))
-	var mul multiplier
+	var mul Multiplier
 	var m limit.Meter
 	for _, n := range []int{2, 4, 8, 16, 32} {
 		x, y, z := randomWords(100, random), randomWords(n, random), make([]uint64, 102+n)

@@ -1,0 +1,40 @@
+package descriptor
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// A Request says what to compute for each molecule.
+type Request struct {
+	Columns         []*Column
+	Hydrogens       bool    // every hydrogen is a vertex
+	LargestFragment bool    // only the fragment with most heavy atoms is counted
+	Base            float64 // of the entropies' logarithm; 0 means 2
+}
+
+// A Plan is a request that is ready to run. Any number of subjects may share it.
+type Plan struct {
+	Request
+	Order []int // the indices of the columns, in the order to compute them
+	needs
+	logBase float64
+}
+
+// NewPlan fails only for a bad base.
+func NewPlan(r Request) (*Plan, error) {
+	p := &Plan{Request: r, Order: make([]int, len(r.Columns)), logBase: math.Ln2}
+	if r.Base != 0 {
+		if !(r.Base > 0) || r.Base == 1 || math.IsInf(r.Base, 0) {
+			return nil, fmt.Errorf("base must be positive, finite and not 1, not %v", r.Base)
+		}
+		p.logBase = math.Log(r.Base)
+	}
+	for i, c := range r.Columns {
+		p.Order[i], p.needs = i, p.and(c.needs)
+	}
+	slices.SortStableFunc(p.Order, func(i, j int) int { return cmp.Compare(r.Columns[i].effort, r.Columns[j].effort) })
+	return p, nil
+}
