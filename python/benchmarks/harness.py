@@ -19,7 +19,7 @@ SIX = [*FIVE, "kekule_pi"]
 def read_smiles(path: Path) -> list[str]:
     """Return the SMILES in any molecule file, bad ones too."""
     smiles = []
-    for chunk in _files.read_chunks(str(path), _files.ReadOptions(print)):
+    for chunk in _files.read_chunks([str(path)], _files.ReadOptions(), print):
         for molecule in chunk.molecules:
             if isinstance(molecule, str):
                 smiles.append(molecule)

@@ -45,8 +45,10 @@ def test_the_default_output(cli, smi):
 
 def test_each_option_of_the_function_has_a_flag(cli, smi):
     usage = cli("describe", "--help")[1]
-    for name in list(inspect.signature(tc.describe).parameters)[1:]:
-        assert f"--{name.replace('_', '-')}" in usage
+    options = set(list(inspect.signature(tc.describe_file).parameters)[1:])
+    assert options >= set(list(inspect.signature(tc.describe).parameters)[1:])
+    for name in options - {"counts"}:  # a file's counts are always text
+        assert f"--{name.replace('_', '-')}" in usage.replace("--no-", "--")
 
     flags = "-d matching_entropy,n_atoms -d share_profile --hydrogens --fragments largest --base 10"
     flags += " --parser rdkit -j 1 --timeout 5 --max-memory 1G --errors ignore --progress"

@@ -10,7 +10,7 @@ import pytest
 from rdkit import Chem
 
 from samples import corpus_smiles
-from topocount._files import delimited
+from topocount._files.formats import delimited
 
 RECORDS = [("CCO", "éthanol", "3"), ("C1CC", "broken", ""), ("c1ccccc1", "benzene ring", "18")]
 EXPECTED = [(name, hosoya) for _, name, hosoya in RECORDS]

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from topocount._api.decompose import decompose, graph_from_pace, graph_to_pace
 from topocount._api.describe import describe
+from topocount._api.describe_file import describe_file
 from topocount._api.draw import Drawing, draw
 from topocount._api.one_value import (
     hosoya,
@@ -38,6 +39,7 @@ __all__ = [
     "bond_shares",
     "decompose",
     "describe",
+    "describe_file",
     "draw",
     "graph_from_pace",
     "graph_to_pace",

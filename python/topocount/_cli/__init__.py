@@ -6,15 +6,14 @@ import signal
 import sys
 from collections.abc import Sequence
 
-from topocount._cli.arguments import build_parser
+from topocount._cli.arguments import parse
 from topocount._cli.commands import describe, say, survey
 from topocount._errors import TopoCountError
-from topocount._files import FileError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
-    arguments = build_parser().parse_args(argv)
+    arguments = parse(argv)
     if argv is None:  # the process is ours
         # Unwinding removes a half-written output.
         signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
@@ -30,7 +29,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         say("interrupted")
         return 128 + signal.SIGINT
-    except (FileError, ImportError, OSError, TopoCountError, ValueError) as error:
-        say("error: " + " ".join(str(error).split("\n")))
+    except (ImportError, OSError, TopoCountError, ValueError) as error:
+        message = str(error)
+        if isinstance(error, OSError) and error.filename:
+            message = f"{error.filename}: {error.strerror}"
+        say("error: " + " ".join(message.split("\n")))
         return 1
     return 0

@@ -1,14 +1,18 @@
 """The command line's flags."""
 
 import argparse
+import glob
 import math
+import os
 import re
+from collections.abc import Sequence
 from typing import NoReturn
 
 from topocount import __version__
 from topocount._compute.catalog import DEFAULT, known_names
 from topocount._compute.whole_input import ERROR_POLICIES
-from topocount._files import OUTPUT_FORMATS
+from topocount._files.formats import FORMATS
+from topocount._files.writers import OUTPUT_FORMATS
 from topocount._options import DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT
 
 
@@ -34,8 +38,23 @@ def _bytes(text: str) -> int:
     return int(float(match[1]) * 1024 ** " KMGT".index(match[2] or " "))
 
 
-def build_parser() -> argparse.ArgumentParser:
-    """Return the parser for both commands."""
+def parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    """Return the arguments, or exit with a message."""
+    parser = _build_parser()
+    # Inputs may stand on both sides of a flag, which argparse does not allow for by itself.
+    arguments, others = parser.parse_known_args(argv)
+    if flags := [other for other in others if other.startswith("-") and other != "-"]:
+        parser.error(f"unrecognized arguments: {' '.join(flags)}")
+    arguments.inputs = [path for given in arguments.inputs + others for path in _expanded(given)]
+    return arguments
+
+
+def _expanded(path: str) -> list[str]:
+    """Match a pattern that the shell did not, as none does on Windows."""
+    return [path] if os.path.lexists(path) else sorted(glob.glob(path)) or [path]
+
+
+def _build_parser() -> argparse.ArgumentParser:
     # A prefix that is unique today would break when a flag is added.
     parser = _Parser(
         "topocount", None, "Exact counting descriptors for molecules.", allow_abbrev=False
@@ -43,7 +62,7 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"topocount {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
-    summary = "write the descriptors of each molecule in a file"
+    summary = "write the descriptors of each molecule in some files"
     describe = commands.add_parser(
         "describe", help=summary, description=summary, allow_abbrev=False
     )
@@ -67,7 +86,7 @@ def build_parser() -> argparse.ArgumentParser:
     add("--base", type=_base, default=2, help="of the entropies, or e (default: 2)")
     _add_shared(describe)
 
-    summary = "print the sizes and treewidths of the molecules in a file"
+    summary = "print the sizes and treewidths of the molecules in some files"
     _add_shared(
         commands.add_parser("survey", help=summary, description=summary, allow_abbrev=False)
     )
@@ -77,13 +96,19 @@ def build_parser() -> argparse.ArgumentParser:
 def _add_shared(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("input").add_argument
     add(
-        "input",
+        "inputs",
+        nargs="+",
         metavar="INPUT",
-        help=".smi, CSV, TSV, SDF, .mol, xlsx, Parquet or .gr, gzipped too; - for standard input",
+        help=f".smi, CSV, TSV, {', '.join(format.name for format in FORMATS)}; compressed too; "
+        "- for standard input. Several add the column file",
     )
-    add("--smiles-column", metavar="COLUMN", help="its name, or its number from 1")
+    add(
+        "--smiles-column",
+        metavar="COLUMN",
+        help="of the structures: its name, or its number from 1",
+    )
     add("--encoding", help="of a text file that is not Unicode or Windows-1252")
-    add("--sheet", help="of a workbook (default: the first with SMILES)")
+    add("--sheet", help="of a workbook (default: the first with structures)")
 
     add = parser.add_argument_group("computing").add_argument
     add(
@@ -93,6 +118,12 @@ def _add_shared(parser: argparse.ArgumentParser) -> None:
         help="for bad rows: show the first, only count them, or stop (default: warn)",
     )
     add("--hydrogens", action="store_true", help="make every hydrogen a vertex")
+    add(
+        "--no-sanitize",
+        dest="sanitize",
+        action="store_false",
+        help="count molecules that fail RDKit's checks of the chemistry, such as valence",
+    )
     add("--fragments", choices=("all", "largest"), default="all", help="of a salt (default: all)")
     add("--parser", choices=("auto", "rdkit"), default="auto", help="of SMILES (default: auto)")
     add("-j", "--n-jobs", type=int, default=-1, metavar="N", help="cores (default: -1, all)")

@@ -1,7 +1,11 @@
-"""Reads and writes the command line's files, a chunk of rows at a time."""
+"""Reads and writes files, a chunk of rows at a time.
+
+`inputs` opens each path as a `source`, and `recognition` picks its reader from `formats`.
+`describing` computes the chunks that come of that, and one of the `writers` takes them.
+"""
 
 from topocount._files.chunks import Chunk, FileError, ReadOptions
-from topocount._files.formats import read_chunks
-from topocount._files.output import OUTPUT_FORMATS, open_output
+from topocount._files.describing import Run
+from topocount._files.inputs import read_chunks
 
-__all__ = ["OUTPUT_FORMATS", "Chunk", "FileError", "ReadOptions", "open_output", "read_chunks"]
+__all__ = ["Chunk", "FileError", "ReadOptions", "Run", "read_chunks"]

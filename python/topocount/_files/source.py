@@ -1,18 +1,24 @@
 """Opens an input: a file or standard input, compressed or not, in any encoding."""
 
 import codecs
-import gzip
 import io
 import re
 import shutil
-import sys
 import tempfile
-from contextlib import ExitStack
-from typing import IO, Any
+import threading
+import zipfile
+from collections.abc import Callable
+from contextlib import AbstractContextManager, ExitStack
+from functools import cached_property
+from pathlib import PurePath
+from typing import IO, Any, NamedTuple
 
 from topocount._files.chunks import FileError, ReadOptions
+from topocount._files.compressions import COMPRESSIONS
 
+STANDARD_INPUT = "-"
 _HEAD_BYTES = 2**16
+_LAYERS = 2  # of compression; a download is sometimes gzipped a second time
 _MARKS = (  # the longer first, since one begins with another
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -20,6 +26,32 @@ _MARKS = (  # the longer first, since one begins with another
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+class Part(NamedTuple):
+    """A path or a member of an archive, not yet open."""
+
+    name: str
+    open: Callable[[], AbstractContextManager[Any]]
+    depth: int = 0  # the archives around it
+
+
+class Decompressed:
+    """A decompressor whose faults say what they mean. Each library has its own exceptions."""
+
+    def __init__(self, name: str, stream: Any) -> None:
+        self._name, self._stream = name, stream
+        self.seek, self.seekable = stream.seek, stream.seekable
+
+    def read(self, size: int = -1) -> bytes:
+        """Return up to `size` bytes."""
+        try:
+            data: bytes = self._stream.read(size)
+        except FileError:
+            raise
+        except Exception as error:
+            raise FileError(f"the {self._name} data is truncated or damaged ({error})") from None
+        return data
 
 
 class _Replayed(io.RawIOBase):
@@ -32,22 +64,35 @@ class _Replayed(io.RawIOBase):
         return True
 
     def readinto(self, buffer: Any) -> int:
-        return self._head.readinto(buffer) or self._rest.readinto(buffer)
+        data = self._head.read(len(buffer)) or self._rest.read(len(buffer))
+        buffer[: len(data)] = data
+        return len(data)
 
 
 class Source:
-    """An input's uncompressed bytes. `head` holds the first of them."""
+    """An input's uncompressed bytes. `head` holds the first of them.
 
-    def __init__(self, path: str, options: ReadOptions, stack: ExitStack) -> None:
-        self._options, self._stack, self._noted = options, stack, False
-        self._stream: Any = (
-            sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))  # noqa: SIM115
-        )
-        self._seekable = path != "-" and self._stream.seekable()
+    `note` tells the user of a choice that was made for them.
+    """
+
+    def __init__(
+        self, part: Part, options: ReadOptions, note: Callable[[str], None], stack: ExitStack
+    ) -> None:
+        self.name, self.depth, self.options, self.note = part.name, part.depth, options, note
+        self._stack, self._stream = stack, stack.enter_context(part.open())
+        self._seekable = part.name != STANDARD_INPUT and self._stream.seekable()
         self._peek()
-        if self.head.startswith(b"\x1f\x8b"):
-            self._stream = gzip.GzipFile(fileobj=self._stream)
-            self._peek()
+        path = PurePath("stdin" if part.name == STANDARD_INPUT else part.name)
+        for compression in COMPRESSIONS:
+            if path.suffix.lower() in compression.suffixes:
+                if len(self.head) < 10:  # no compression has a shorter frame
+                    raise FileError(f"the {compression.name} data is truncated")
+                path = path.with_suffix("")
+        self.stem, self.suffix = path.stem, path.suffix.lower()
+        for compression in COMPRESSIONS * _LAYERS:
+            if re.match(compression.signature, self.head):
+                self._stream = Decompressed(compression.name, compression.open(self._stream))
+                self._peek()
 
     def _peek(self) -> None:
         self.head: bytes = self._stream.read(_HEAD_BYTES)
@@ -56,50 +101,72 @@ class Source:
         else:
             self._stream = io.BufferedReader(_Replayed(self.head, self._stream))
 
+    def binary(self) -> IO[bytes]:
+        """Return the bytes from here on. Closing them leaves the source open."""
+        return io.BufferedReader(_Replayed(b"", self._stream), _HEAD_BYTES)
+
     def rewound(self, *, random_access: bool = False) -> IO[bytes]:
         """Return the bytes from the start. What cannot seek is first copied to a temporary file."""
-        if not self._seekable or (random_access and isinstance(self._stream, gzip.GzipFile)):
-            copy = self._stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-            shutil.copyfileobj(self._stream, copy)
-            self._stream, self._seekable = copy, True
-        self._stream.seek(0)
+        if self._seekable:
+            self._stream.seek(0)
+        if not self._seekable or (random_access and isinstance(self._stream, Decompressed)):
+            self._stream, self._seekable = spooled(self._stream, self._stack), True
         stream: IO[bytes] = self._stream
         return stream
 
-    def encoding(self) -> str:
-        """Return the encoding that was asked for, or that the first bytes show."""
+    @cached_property
+    def zip(self) -> zipfile.ZipFile | None:
+        """The archive that this is, if it is one. So are xlsx and many other formats."""
+        if not self.head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            return None
+        try:
+            return self._stack.enter_context(zipfile.ZipFile(self.rewound(random_access=True)))
+        except zipfile.BadZipFile:
+            raise FileError("the zip or xlsx data is truncated or damaged") from None
+
+    @cached_property
+    def _encoding(self) -> str:
+        """The encoding that was asked for, or that the first bytes show."""
         for mark, encoding in _MARKS:
             if self.head.startswith(mark):
                 return encoding
-        if self._options.encoding:
+        if self.options.encoding:
             try:
-                return codecs.lookup(self._options.encoding).name
+                return codecs.lookup(self.options.encoding).name
             except LookupError:
-                raise FileError(f"unknown encoding {self._options.encoding!r}") from None
+                raise FileError(f"unknown encoding {self.options.encoding!r}") from None
         # SMILES are ASCII, so UTF-16 with no mark has a zero in most pairs of bytes.
         for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
-            if self.head[start::2].count(0) > len(self.head) / 4:
+            zeros, others = (self.head[i::2].count(0) for i in (start, 1 - start))
+            if zeros > max(len(self.head) / 4, 4 * others):
                 return encoding
         return "utf-8"
 
+    @cached_property
     def head_text(self) -> str:
-        """Return the start of the text, to tell its format by."""
-        return re.sub(r"\r\n?", "\n", self.head.decode(self.encoding(), errors="replace"))
+        """The start of the text, to tell its format by."""
+        text = self.head.decode(self._encoding, errors="replace")
+        return text.replace("\r\n", "\n").replace("\r", "\n")
 
     def text(self) -> IO[str]:
         """Return the text from here on, with any kind of line end as a newline."""
-        encoding, errors = self.encoding(), "strict"
-        if encoding.startswith("utf-8") and not self._options.encoding:
-            errors = "topocount-legacy"
+        errors = "strict"
+        if self._encoding.startswith("utf-8") and not self.options.encoding:
+            # Handlers are global, and a thread reads one source at a time.
+            errors = f"topocount-legacy-{threading.get_ident()}"
             codecs.register_error(errors, self._as_legacy)
-        # The wrapper would close what it wraps, which a second pass still needs.
-        unowned = io.BufferedReader(_Replayed(b"", self._stream), _HEAD_BYTES)
-        return io.TextIOWrapper(unowned, encoding, errors)
+        return io.TextIOWrapper(self.binary(), self._encoding, errors)
 
     def _as_legacy(self, error: UnicodeError) -> tuple[str, int]:
         assert isinstance(error, UnicodeDecodeError)
-        if not self._noted:
-            self._options.note("not UTF-8, so read as Windows-1252; --encoding names another")
-            self._noted = True
+        self.note("not UTF-8, so read as Windows-1252; --encoding names another")
         byte = error.object[error.start : error.start + 1]
         return byte.decode("cp1252", errors="ignore") or byte.decode("latin-1"), error.start + 1
+
+
+def spooled(stream: Any, stack: ExitStack) -> IO[bytes]:
+    """Return a temporary file with the rest of a stream, at its start."""
+    copy = stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+    shutil.copyfileobj(stream, copy)
+    copy.seek(0)
+    return copy

@@ -14,6 +14,9 @@ _USUAL_NAME = re.compile(
     r"(?:canonical|can|isomeric|iso|std|standard|rdkit|connectivity|cx)*smi(?:les)?(?:string)?"
     r"|structure|molecule|mol"
 )
+_OTHER_NAME = re.compile(r"(?:standard|std|iupac)?inchi|mol(?:block|file)|ctab|graph6|g6")
+_SYNTAX = re.compile(r"[\[(=#\d]")
+_PLACEHOLDERS = {"n/a", "na", "nan", "none", "null", "-", "?", "unknown", "missing"}
 _SURELY_SMILES = 300  # characters; no other text stays so long in the alphabet
 
 
@@ -38,13 +41,58 @@ def is_smiles(cell: str) -> bool:
         return not isinstance(error, ValueError)
 
 
+def is_inchi(cell: str) -> bool:
+    """Tell whether a cell claims to be an InChI."""
+    return cell.startswith("InChI=")
+
+
+def is_mol_block(cell: str) -> bool:
+    """Tell whether a cell claims to be a mol block."""
+    return "\nM  END" in cell
+
+
+def is_structure(cell: str) -> bool:
+    """Tell whether a cell is a molecule in any notation that shows what it is."""
+    return is_inchi(cell) or is_mol_block(cell) or is_smiles(cell)
+
+
+def looks_like_structure(cell: str) -> bool:
+    """Tell whether a cell is meant as a molecule, valid or not."""
+    return is_inchi(cell) or is_mol_block(cell) or looks_like_smiles(cell)
+
+
+def has_smiles_syntax(cell: str) -> bool:
+    """Tell a SMILES from a word in its alphabet, such as N, NO, CO, BBB or III."""
+    return bool(_SYNTAX.search(cell)) and looks_like_smiles(cell)
+
+
+def is_numbered(cell: str) -> bool:
+    """Tell whether a cell is an identifier such as #12."""
+    return bool(re.fullmatch(r"# ?\d+\w*", cell))
+
+
+def is_placeholder(cell: str) -> bool:
+    """Tell whether a cell says that its value is missing."""
+    return cell.casefold() in _PLACEHOLDERS
+
+
 def _letters(cell: str) -> str:
     return re.sub(r"[\W_]", "", cell.casefold())
 
 
 def is_usual_name(cell: str) -> bool:
     """Tell whether a cell is so common a name for the column that its row is a header."""
-    return bool(_USUAL_NAME.fullmatch(_letters(cell)))
+    return bool(_USUAL_NAME.fullmatch(_letters(cell))) or names_other_notation(cell)
+
+
+def names_other_notation(cell: str) -> bool:
+    """Tell whether a header says InChI, mol block or graph6."""
+    return bool(_OTHER_NAME.fullmatch(_letters(cell)))
+
+
+def names_graph6(cell: str) -> bool:
+    """Tell whether a header says graph6."""
+    return "graph6" in _letters(cell) or _letters(cell) == "g6"
 
 
 def is_exact_name(cell: str) -> bool:

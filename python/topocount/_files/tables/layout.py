@@ -1,6 +1,6 @@
-"""Finds the header and the SMILES column from the first rows of a table.
+"""Finds the header and the column of structures from the first rows of a table.
 
-Data surely starts at the first row that holds a SMILES. Each row above that is the header, a
+Data surely starts at the first row that holds a structure. Each row above that is the header, a
 title, or a bad record. In doubt it is a bad record, so that no row is lost.
 """
 
@@ -8,9 +8,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from topocount._errors import quoted
-from topocount._files import cells
-from topocount._files.chunks import FileError
+from topocount._files.tables import cells
+from topocount._files.tables.evidence import Choice, Evidence, choose
 
 SAMPLE_ROWS = 200
 
@@ -20,44 +19,71 @@ class Layout:
     """Where a table's parts are."""
 
     names: list[str]
-    column: int  # of the SMILES
+    choice: Choice
     has_header: bool
     start: int  # the first row of data
     titles: int  # the rows above it that are neither the header, comments nor blank
+    comments: int  # above it
+
+    @property
+    def column(self) -> int:
+        """The column of the structures."""
+        return self.choice.column
 
 
 class Sample:
-    """The first rows of a table. `smi` says that SMILES come first, seldom under a header."""
+    """The first rows of a table.
 
-    def __init__(self, rows: Sequence[Sequence[str]], *, smi: bool = False) -> None:
-        self.rows, self._smi = [[cell.strip() for cell in row] for row in rows], smi
-        valid = [{c for c, cell in enumerate(row) if cells.is_smiles(cell)} for row in self.rows]
+    `smi` says that SMILES come first, seldom under a header, and `declared` that the file's name
+    says so.
+    """
+
+    def __init__(
+        self, rows: Sequence[Sequence[str]], *, smi: bool = False, declared: bool = False
+    ) -> None:
+        self.rows = [[cell.strip() for cell in row] for row in rows]
+        self._smi, self._declared = smi, declared
+        valid = [{c for c, cell in enumerate(row) if cells.is_structure(cell)} for row in self.rows]
         self._counts = Counter(c for columns in valid for c in columns)
-        self._holding = [c for c in sorted(self._counts) if self._holds_smiles(c)]
+        self._holding = [c for c in sorted(self._counts) if self._evidence(c).notation]
         telling = set(self._holding or self._counts)
+        if declared and 0 in self._counts:
+            telling.add(0)
         self._first = next((i for i, found in enumerate(valid) if found & telling), len(valid))
 
         widths = Counter(len(row) for row in self.rows if not _is_blank_or_comment(row))
         widths.update(len(row) for row, found in zip(self.rows, valid, strict=True) if found)
         self.width = max(widths, key=lambda width: (widths[width], width), default=1)
 
-    def most_smiles(self) -> int:
-        """Return the number of SMILES in the column that has most."""
+    def most_structures(self) -> int:
+        """Return the number of structures in the column that has most."""
         return max(self._counts.values(), default=0)
 
-    def names_smiles(self) -> bool:
-        """Tell whether a row above the data has a usual name for the SMILES column."""
+    def holds_structures(self) -> bool:
+        """Tell whether a column holds structures, to judge by its cells alone."""
+        return bool(self._holding)
+
+    def names_structures(self) -> bool:
+        """Tell whether a row above the data has a usual name for their column."""
         return any(cells.is_usual_name(cell) for row in self.rows[: self._first] for cell in row)
+
+    def has_lone_name(self) -> bool:
+        """Tell whether such a name stands only in rows of one cell."""
+        named = [row for row in self.rows[: self._first] if any(map(cells.is_usual_name, row))]
+        return {len(row) for row in named} == {1}
 
     def _column(self, column: int) -> list[str]:
         return [row[column] for row in self.rows if column < len(row) and row[column]]
 
-    def _holds_smiles(self, column: int) -> bool:
-        """Tell a column of SMILES from flags or symbols that pass for them, such as N."""
-        filled = self._column(column)
-        return 2 * self._counts[column] >= len(filled) - 1 and any(
-            len(cell) > 1 and cells.is_smiles(cell) for cell in filled
-        )
+    def _evidence(self, column: int, start: int = 0) -> Evidence:
+        rows = (row for row in self.rows[start:] if not _is_blank_or_comment(row))
+        return Evidence([row[column] for row in rows if column < len(row) and row[column]])
+
+    def choose(self, names: Sequence[str], wanted: str | None, start: int = 0) -> Choice:
+        """Choose the column of the structures, from the names and the rows from `start`."""
+        width = max(self.width, len(names), *(c + 1 for c in self._holding))
+        evidence = [self._evidence(c, start) for c in range(width)]
+        return choose(names, evidence, wanted, smi=self._smi, declared=self._declared)
 
     def layout(self, wanted: str | None) -> Layout:
         """Find the layout. `wanted` is the user's name or number for the SMILES column."""
@@ -65,7 +91,8 @@ class Sample:
         names = [] if header is None else list(self.rows[header])
         if names:
             names[0] = names[0].removeprefix("#").strip() or names[0]
-        column = self.smiles_column(names, wanted)
+        choice = self.choose(names, wanted, 0 if header is None else header + 1)
+        column = choice.column
 
         # A column with no name and no values is only a trailing delimiter.
         width = max(len(names), self.width if header is None or column == 0 else 0, column + 1)
@@ -74,7 +101,7 @@ class Sample:
         names = [*names, *[""] * width][:width]
         if header is None:
             names = ["name"] * 2 if width == 2 else names
-            names[column] = "smiles"
+            names[column] = choice.notation
             above = next(
                 (i for i in range(self._first) if not self._is_title(i, column)), self._first
             )
@@ -82,39 +109,12 @@ class Sample:
             above = header
         return Layout(
             names=[name or f"column_{c + 1}" for c, name in enumerate(names)],
-            column=column,
+            choice=choice,
             has_header=header is not None,
             start=above + (header is not None),
             titles=sum(not _is_blank_or_comment(row) for row in self.rows[:above]),
+            comments=sum(any(row) and _is_blank_or_comment(row) for row in self.rows[:above]),
         )
-
-    def smiles_column(self, names: Sequence[str], wanted: str | None) -> int:
-        """Choose as asked, or else by name, or else by content."""
-        if wanted is not None:
-            for fold in (str, str.casefold):
-                if fold(wanted) in (folded := list(map(fold, names))):
-                    return folded.index(fold(wanted))
-            if wanted.isdecimal() and 1 <= int(wanted) <= max(self.width, len(names)):
-                return int(wanted) - 1
-            raise FileError(f"there is no column {wanted!r}{_among(names)}")
-
-        named = [c for c, name in enumerate(names) if cells.mentions_smiles(name)]
-        candidates = (
-            [c for c in named if cells.is_exact_name(names[c])]
-            or [c for c in named if self._counts[c]]
-            or ([0] if self._smi and 0 in self._holding else self._holding)
-            or named
-            or [c for c, _ in self._counts.most_common(1)]
-            or ([0] if self._smi or self.width == 1 else [])
-        )
-        if not candidates:
-            raise FileError(f"no column holds SMILES{_among(names)}; name one with --smiles-column")
-        if len(candidates) > 1:
-            listed = _listed([names[c] if c < len(names) else c + 1 for c in candidates])
-            raise FileError(
-                f"columns {listed} could each hold the SMILES; choose with --smiles-column"
-            )
-        return candidates[0]
 
     def _header(self, wanted: str | None) -> int | None:
         """Prefer a row that names the column, and then the first that fits the data best."""
@@ -142,6 +142,7 @@ class Sample:
         words = [cell for cell in row if cell and not cells.is_number(cell)]
         return (
             all(cell and not cells.looks_like_smiles(cell) for cell in over_smiles)
+            and not any(map(cells.is_placeholder, over_smiles))
             and len(words) >= min(2, self.width - (not row[0]))  # an index may have no name
             and 2 * len(words) > sum(map(bool, row))
         )
@@ -157,12 +158,7 @@ class Sample:
 
 
 def _is_blank_or_comment(row: Sequence[str]) -> bool:
-    return not any(row) or (row[0].startswith("#") and not any(map(cells.is_smiles, row)))
-
-
-def _listed(items: Sequence[object]) -> str:
-    return ", ".join(quoted(item, 30) for item in items[:12]) + ", ..." * (len(items) > 12)
-
-
-def _among(names: Sequence[str]) -> str:
-    return f" among {_listed(names)}" if names else ""
+    if not any(row):
+        return True
+    numbered = cells.is_numbered(row[0]) and len(row) > 1
+    return row[0].startswith("#") and not numbered and not any(map(cells.is_structure, row))

@@ -13,8 +13,9 @@ from typing import IO, cast
 from topocount._compute.catalog import Column
 from topocount._compute.chunk_pipeline import Results
 from topocount._files.chunks import Chunk, FileError
-from topocount._files.parquet import ParquetWriter
-from topocount._files.text_output import TextWriter
+from topocount._files.writers.header import header
+from topocount._files.writers.parquet import ParquetWriter
+from topocount._files.writers.text import TextWriter
 
 OUTPUT_FORMATS = ("csv", "tsv", "parquet")
 _BY_SUFFIX = {"": "csv", ".txt": "csv", ".tab": "tsv", ".pq": "parquet"} | {
@@ -24,12 +25,13 @@ _BY_SUFFIX = {"": "csv", ".txt": "csv", ".tab": "tsv", ".pq": "parquet"} | {
 
 @contextmanager
 def open_output(
-    path: str, input_path: str, columns: Sequence[Column], format: str | None, raw_text: bool
+    path: str, inputs: Sequence[str], columns: Sequence[Column], format: str | None, raw_text: bool
 ) -> Iterator[Callable[[Chunk, Results], None]]:
     """Yield a function that writes rows to a file, or to standard output if `path` is "-"."""
     name = Path(path).name.lower()
     format = format or _BY_SUFFIX.get(Path(name.removesuffix(".gz")).suffix)
-    _refuse_to_overwrite(path, input_path)
+    for input_path in inputs:
+        _refuse_to_overwrite(path, input_path)
     if format is None:
         raise FileError(f"{path}: name the output .csv, .tsv or .parquet, or give --output-format")
     with ExitStack() as stack:
@@ -43,21 +45,7 @@ def open_output(
             else TextWriter(stream, columns, "\t" if format == "tsv" else ",", raw_text)
         )
         stack.callback(writer.close)
-        ours = [*(column.name for column in columns), "error"]
-        yield lambda chunk, results: writer.write(_header(chunk.names, ours), chunk, results)
-
-
-def _header(theirs: Sequence[str], ours: list[str]) -> list[str]:
-    """Rename the input's columns where a name would stand twice."""
-    names: list[str] = []
-    for name in theirs:
-        unique = base = f"{name}_input" if name in ours else name
-        copy = 1
-        while unique in names or (unique != name and unique in theirs):
-            copy += 1
-            unique = f"{base}_{copy}"
-        names.append(unique)
-    return names + ours
+        yield lambda chunk, results: writer.write(header(chunk.names, columns), chunk, results)
 
 
 def _refuse_to_overwrite(path: str, input_path: str) -> None:
@@ -89,7 +77,7 @@ def _destination(path: str) -> Iterator[IO[bytes]]:
         with open(descriptor, "wb") as file:
             yield file
             file.flush()
-            os.fchmod(descriptor, _mode(target))
+            os.chmod(temporary, _mode(target))
             os.fsync(descriptor)
         os.replace(temporary, target)
     finally:

@@ -8,9 +8,9 @@ import numpy as np
 
 from topocount._compute.catalog import Column
 from topocount._compute.chunk_pipeline import Results
-from topocount._files.cells import is_number
-from topocount._files.chunks import Chunk
-from topocount._files.digits import integers_as_text
+from topocount._files.chunks import Chunk, as_text
+from topocount._files.tables.cells import is_number
+from topocount._files.writers.digits import integers_as_text
 
 _FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
 _ANY_FORMULA = re.compile("\0[-=+@\t\r]")
@@ -31,9 +31,10 @@ class TextWriter:
         if not self._started:
             self._write_rows([[name] for name in self._as_cells(names)])
             self._started = True
-        cells = [self._as_cells(_as_text(column)) for column in chunk.columns]
+        rows = len(chunk.molecules)
+        cells = [self._as_cells(as_text(column, rows)) for column in chunk.columns]
         cells += map(self._format, self._columns, results.values)
-        reasons = [""] * len(chunk.molecules)
+        reasons = [""] * rows
         for row, error in results.errors.items():
             reasons[row] = str(error)
         self._write_rows([*cells, self._quoted(reasons)])
@@ -52,8 +53,8 @@ class TextWriter:
                 cells[row] = ""
             return cells
         if column.kind == "counts":
-            lists = (counts and ", ".join(integers_as_text(counts, "")) for counts in values)
-            return self._quoted([f"[{text}]" if text else "" for text in lists])
+            lists = (None if v is None else ", ".join(integers_as_text(v, "")) for v in values)
+            return self._quoted(["" if text is None else f"[{text}]" for text in lists])
         return integers_as_text(values.tolist(), "")
 
     def _as_cells(self, texts: list[str]) -> list[str]:
@@ -76,9 +77,3 @@ def _is_formula(text: str) -> bool:
     return (
         text.startswith(_FORMULA_START) and text not in ("-", "+", "-inf") and not is_number(text)
     )
-
-
-def _as_text(column: Any) -> list[str]:
-    if isinstance(column, list):
-        return column
-    return ["" if value is None else str(value) for value in column.to_pylist()]

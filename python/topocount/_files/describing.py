@@ -1,0 +1,80 @@
+"""Computes the rows of files, for the command line and for `describe_file` alike."""
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing
+
+from topocount._compute.chunk_pipeline import Results, Stream
+from topocount._compute.engine import Engine
+from topocount._compute.progress import ProgressBar
+from topocount._compute.whole_input import ERROR_POLICIES
+from topocount._errors import TopoCountError
+from topocount._files.chunks import Chunk, ReadOptions
+from topocount._files.inputs import read_chunks
+from topocount._options import Errors, Progress, check_choice
+
+_MOST_NOTES = 20
+
+
+class Run:
+    """One pass over some files, and its tally. Messages number the rows from `first_row`."""
+
+    def __init__(self, engine: Engine, errors: Errors, progress: Progress, first_row: int) -> None:
+        check_choice("errors", errors, ERROR_POLICIES)
+        self._engine, self._errors, self._progress = engine, errors, progress
+        self._first_row = first_row
+        self._notes: dict[str, dict[str, None]] = {}  # the files that each is about, in order
+        self._several = False
+        self.rows = self.bad = 0
+        self.first_failure: TopoCountError | None = None
+
+    def feed(
+        self,
+        consume: Callable[[Chunk, Results], None],
+        paths: Sequence[str],
+        options: ReadOptions,
+        several: bool,
+    ) -> None:
+        """Hand each chunk to `consume`, with its results."""
+        self._several = several
+        chunks = read_chunks(paths, options, self._note, several=several)
+        waiting: deque[Chunk] = deque()  # the stream reads one chunk ahead
+
+        def molecules() -> Iterator[Sequence[object]]:
+            for chunk in chunks:
+                waiting.append(chunk)
+                yield chunk.molecules
+
+        with (
+            closing(chunks),
+            ProgressBar(self._progress, None) as bar,
+            closing(Stream(self._engine, bar.advance).run(molecules())) as stream,
+        ):
+            for results in stream:
+                chunk = waiting.popleft()
+                self._tally(chunk, results)
+                consume(chunk, results)
+
+    def notes(self) -> list[str]:
+        """Return the choices that were made for the user."""
+        notes = []
+        for note, (first, *others) in self._notes.items():
+            where = f"{first} and {len(others)} more" if others else first
+            notes.append(f"{where}: {note}" if self._several or others else note)
+        if (more := len(notes) - _MOST_NOTES) > 1:
+            notes[_MOST_NOTES:] = [f"and {more} more notes"]
+        return notes
+
+    def _note(self, file: str, note: str) -> None:
+        self._notes.setdefault(note, {})[file] = None
+
+    def _tally(self, chunk: Chunk, results: Results) -> None:
+        if results.errors and not self.bad:
+            row, error = min(results.errors.items())
+            file = f" ({chunk.columns[0][row]})" if self._several else ""
+            where = f"row {self._first_row + self.rows + row}{file}"
+            self.first_failure = type(error)(f"{where}: {error}")
+            if self._errors == "raise":
+                raise self.first_failure
+        self.rows += len(chunk.molecules)
+        self.bad += len(results.errors)

@@ -1,0 +1,149 @@
+"""Reads SDF and .mol files, V2000 and V3000.
+
+Records are split and searched with operations on whole strings. A regular record, with three lines
+of header and one mol block, takes no step for each of its lines.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import IO, NamedTuple
+
+from topocount._files.chunks import CHUNK_CHARACTERS, Chunk, FileError
+from topocount._files.formats.format import Format
+from topocount._files.source import Source
+from topocount._rdkit import MolBlock
+
+_DELIMITER = "\n$$$$"
+_END = "\nM  END"
+_HEADER_LINES = 3  # the name, the program and a comment
+_COUNTS = r"[ \d]{6,}[Vv][23]000[ \t]*(?=\n|\Z)"
+_COUNTS_LINE = re.compile(rf"\n{_COUNTS}")
+_REGULAR_START = re.compile(rf".*\n(.*)\n.*\n.*\n{_COUNTS}")
+# A value may start with ">" too, so a tag in any but the usual form must follow a blank line.
+_TAG = re.compile(
+    r"\n(?=[ \t]*>)"
+    r"(?:(?=[ \t]*>(?:[ \t]+(?:\d+|DT\d+|\(.*\)))*[ \t]*<)|(?<=\n\n)|(?<=M  END\n))"
+    r"[ \t]*>(?:[^<\n]*<|[ \t]+(?=DT\d+[ \t]*\n))(.*(?=>)|DT\d+).*"
+)
+_OPENING_QUOTE = re.compile(r'[\n,;\t|] *"[^"]*(?:""[^"]*)*\Z')
+_CLOSING_QUOTE = re.compile(r'(?:M  END|\$\$\$\$)\s*"')
+
+
+class _Record(NamedTuple):
+    name: str
+    block: str
+    data: str  # the fields, from the end of the block
+
+
+def _signature(source: Source) -> bool:
+    """Look for a counts line that is not in a quoted cell of a table."""
+    text = f"\n{source.head_text}"
+    if not (counts := _COUNTS_LINE.search(text)):
+        return False
+    before = text[: counts.start()]
+    quoted = before.count('"') % 2 and _OPENING_QUOTE.search(before)
+    return not (quoted and (_CLOSING_QUOTE.search(text) or _END not in text))
+
+
+def _read(source: Source) -> Iterator[Chunk]:
+    """Scan for the tags first, since any record may bring a field that the header must have."""
+    head = f"\n{source.head_text}"
+    if head.strip() and not (_END in head or _DELIMITER in head or _COUNTS_LINE.search(head)):
+        raise FileError("it is named as an SDF or a .mol file, but holds no mol block")
+    source.rewound()
+    found: dict[str, None] = {}
+    for text in _stretches(source.text()):
+        found.update(dict.fromkeys(_TAG.findall(text)))
+    tags = list(dict.fromkeys(map(str.strip, found)))
+    names = ["title" if "name" in tags else "name", *tags]
+
+    source.rewound()
+    strays = Counter[str]()
+    step = max(1, CHUNK_CHARACTERS // 2 // len(names))  # rows, if they have very many fields
+    yield _chunk(names, [], strays)
+    for text in _stretches(source.text()):
+        records = [record for piece in _pieces(text) for record in _records(piece, strays)]
+        for start in range(0, len(records), step):
+            yield _chunk(names, records[start : start + step], strays)
+    for where, lines in (+strays).items():
+        source.note(f"skipped {lines} line(s) of text {where}")
+
+
+def _stretches(text: IO[str]) -> Iterator[str]:
+    """Yield whole records, many at a time. Each starts with the rest of the $$$$ line above it."""
+    held = "\n"
+    while more := text.read(max(2 * CHUNK_CHARACTERS, len(held))):
+        held += more
+        if (last := held.rfind(_DELIMITER)) >= 0:
+            cut = last + len(_DELIMITER)
+            yield held[:cut]
+            held = held[cut:]
+    if held.partition("\n")[2].strip(" \t\n\x1a"):  # the last $$$$ is often left out
+        yield held
+
+
+def _pieces(text: str) -> list[str]:
+    return text.removesuffix(_DELIMITER).split(_DELIMITER)
+
+
+def _records(text: str, strays: Counter[str]) -> list[_Record]:
+    if start := _REGULAR_START.match(text):
+        below = start.end()
+        end = text.find(_END, below) + len(_END)
+        alone = text.find("V2000", below) < 0 and text.find("V3000", below) < 0
+        if alone and end > below and text.find(_END, end) < 0:
+            return [_Record(start[1].strip(), f"{text[start.start(1) : end]}\n", text[end - 6 :])]
+    return _irregular_records(text, strays)
+
+
+def _irregular_records(text: str, strays: Counter[str]) -> list[_Record]:
+    """Find each header from its counts line, whatever blank or comment lines come before it.
+
+    Several blocks are records that were joined with no $$$$, unless a block is a field's value.
+    """
+    starts: list[int] = []
+    above = 0
+    for counts in _COUNTS_LINE.finditer(text):
+        lines = text[above : counts.start()].split("\n")
+        near = "\n".join(["", *lines[-_HEADER_LINES - 1 :]])
+        if not (starts and _TAG.search(near)):
+            header: list[str] = []
+            while lines and len(header) < _HEADER_LINES and not lines[-1].startswith("M  END"):
+                header.append(lines.pop())
+            starts.append(counts.start() - len("\n".join(header)))
+        above = counts.end()
+    if not starts:
+        return [_record(text.partition("\n")[2])]
+    skipped = text[: starts[0]].split("\n")[1:]
+    strays["above a mol block's header"] += sum(bool(line.strip()) for line in skipped)
+    stops = [*starts[1:], len(text)]
+    return [_record(text[start:stop]) for start, stop in zip(starts, stops, strict=True)]
+
+
+def _record(text: str) -> _Record:
+    if counts := _COUNTS_LINE.search(text):
+        text = "\n" * (_HEADER_LINES - text.count("\n", 0, counts.start() + 1)) + text
+    name, tag = text.partition("\n")[0].strip(), _TAG.search(text, counts.end() if counts else 0)
+    cut = tag.start() if tag else len(text)
+    if (end := text.find(_END, 0, cut)) >= 0:
+        return _Record(name, f"{text[:end]}{_END}\n", text[end + 1 :])
+    return _Record(name, text[:cut], f"M  END{text[cut:]}")
+
+
+def _chunk(names: list[str], records: list[_Record], strays: Counter[str]) -> Chunk:
+    columns = {tag: [""] * len(records) for tag in names[1:]}
+    for row, record in enumerate(records):
+        parts = _TAG.split(record.data)
+        if stray := parts[0].partition("\n")[2].strip(" \t\n\x1a"):
+            strays["outside any field"] += stray.count("\n") + 1
+        for tag, value in zip(parts[1::2], parts[2::2], strict=True):
+            column = columns[tag.strip()]
+            # A value of several lines may be a mol block, whose first lines may be blank.
+            value = value[1:].rstrip() if _END in value else value.strip()
+            column[row] = f"{column[row]}\n{value}".strip() if column[row] else value
+    titles = [record.name for record in records]
+    return Chunk(names, [titles, *columns.values()], [MolBlock(r.block) for r in records])
+
+
+FORMAT = Format("SDF", _signature, (".sdf", ".sd", ".mol", ".mdl"), _read)

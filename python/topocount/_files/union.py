@@ -1,0 +1,70 @@
+"""Gives the chunks of several files the same columns."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from topocount._files.chunks import Chunk, as_text
+
+_Key = tuple[str, int]  # a column's name, and how many before it in its file have that name too
+
+
+class Union:
+    """Every column of every file, after `file`. One whose type differs between files is text."""
+
+    def __init__(self) -> None:
+        self._types: dict[_Key, Any] = {}  # Arrow's, or None for text
+        self._pandas: dict[str, Any] | None = None
+
+    def add(self, chunk: Chunk) -> None:
+        """Take in the columns of a file."""
+        for key, column in zip(_keys(chunk.names), chunk.columns, strict=True):
+            type = None if isinstance(column, list) else column.type
+            if self._types.setdefault(key, type) != type:
+                self._types[key] = None
+        if chunk.pandas:
+            # No one index fits all the rows, so each file's stays a column.
+            self._pandas = self._pandas or {**chunk.pandas, "index_columns": [], "columns": []}
+            known = {entry["field_name"] for entry in self._pandas["columns"]}
+            self._pandas["columns"] += [
+                {**entry, "name": entry["field_name"]}
+                for entry in chunk.pandas["columns"]
+                if entry["field_name"] not in known
+            ]
+
+    def widened(self, file: str, chunk: Chunk) -> Chunk:
+        """Return a chunk with all the columns."""
+        rows, theirs = (
+            len(chunk.molecules),
+            dict(zip(_keys(chunk.names), chunk.columns, strict=True)),
+        )
+        columns: list[Any] = [[file] * rows]
+        for key, type in self._types.items():
+            if key in theirs:
+                columns.append(as_text(theirs[key], rows) if type is None else theirs[key])
+            else:
+                columns.append(None if type is None else _nulls(type, rows))
+        names = ["file_input" if name == "file" else name for name, _ in self._types]
+        pandas = self._pandas and {
+            **self._pandas,
+            "columns": [
+                entry
+                for entry in self._pandas["columns"]
+                if entry["name"] != "file" and self._types.get((entry["name"], 0)) is not None
+            ],
+        }
+        return Chunk(["file", *names], columns, chunk.molecules, pandas)
+
+
+def _keys(names: Sequence[str]) -> list[_Key]:
+    seen, keys = Counter[str](), []
+    for name in names:
+        keys.append((name, seen[name]))
+        seen[name] += 1
+    return keys
+
+
+def _nulls(type: Any, rows: int) -> Any:
+    import pyarrow  # which is there, since a file gave an Arrow array
+
+    return pyarrow.nulls(rows, type)
