@@ -78,6 +78,7 @@ func (r *rowReader) read(format Format, row []byte, needed descriptor.Input) (de
 	if format == Records {
 		return decodeRecord(&r.molecule, row, &r.adjacency)
 	}
+	r.smiles.NeedsCharges = needed.NeedsCharges
 	if needed.NeedsRecord || !r.smiles.Read(&r.molecule, row) {
 		return descriptor.Supplied{}, errDeclined
 	}

@@ -1,41 +1,9 @@
 package smiles
 
 import (
-	"strings"
-
+	"topocount/core/element"
 	"topocount/core/molecule"
 )
-
-// periodicTable lists the symbols from hydrogen to lawrencium.
-const periodicTable = `H He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar
-	K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn Ga Ge As Se Br Kr
-	Rb Sr Y Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I Xe
-	Cs Ba La Ce Pr Nd Pm Sm Eu Gd Tb Dy Ho Er Tm Yb Lu Hf Ta W Re Os Ir Pt Au Hg Tl Pb Bi Po At Rn
-	Fr Ra Ac Th Pa U Np Pu Am Cm Bk Cf Es Fm Md No Lr`
-
-// Atomic numbers, beyond those of package molecule.
-const (
-	boron      = 5
-	fluorine   = 9
-	phosphorus = 15
-	chlorine   = 17
-	selenium   = 34
-	bromine    = 35
-	iodine     = 53
-)
-
-// elements holds atomic numbers by first letter, then second letter from 1, or
-// 0 for none.
-var elements = func() (table [26][27]uint8) {
-	for i, symbol := range strings.Fields(periodicTable) {
-		second := byte(0)
-		if len(symbol) == 2 {
-			second = symbol[1] - 'a' + 1
-		}
-		table[symbol[0]-'A'][second] = uint8(i + 1)
-	}
-	return table
-}()
 
 // A symbol is the first letter of an atom that needs no brackets.
 type symbol struct {
@@ -50,18 +18,18 @@ const noLetter = 1 << 8
 
 var organic = [256]symbol{
 	'*': {true, 0, unusual, noLetter, 0},
-	'B': {true, boron, 0, 'r', bromine},
-	'C': {true, molecule.Carbon, 0, 'l', chlorine},
-	'N': {true, molecule.Nitrogen, 0, noLetter, 0},
-	'O': {true, molecule.Oxygen, 0, noLetter, 0},
-	'F': {true, fluorine, 0, noLetter, 0},
-	'P': {true, phosphorus, 0, noLetter, 0},
-	'S': {true, molecule.Sulfur, 0, noLetter, 0},
-	'I': {true, iodine, 0, noLetter, 0},
-	'c': {true, molecule.Carbon, aromatic, noLetter, 0},
-	'n': {true, molecule.Nitrogen, aromatic, noLetter, 0},
-	'o': {true, molecule.Oxygen, aromatic, noLetter, 0},
-	's': {true, molecule.Sulfur, aromatic, noLetter, 0},
+	'B': {true, element.Boron, 0, 'r', element.Bromine},
+	'C': {true, element.Carbon, 0, 'l', element.Chlorine},
+	'N': {true, element.Nitrogen, 0, noLetter, 0},
+	'O': {true, element.Oxygen, 0, noLetter, 0},
+	'F': {true, element.Fluorine, 0, noLetter, 0},
+	'P': {true, element.Phosphorus, 0, noLetter, 0},
+	'S': {true, element.Sulfur, 0, noLetter, 0},
+	'I': {true, element.Iodine, 0, noLetter, 0},
+	'c': {true, element.Carbon, aromatic, noLetter, 0},
+	'n': {true, element.Nitrogen, aromatic, noLetter, 0},
+	'o': {true, element.Oxygen, aromatic, noLetter, 0},
+	's': {true, element.Sulfur, aromatic, noLetter, 0},
 }
 
 // A cursor reads a bracket atom. Past the end of the text it sees zeros.
@@ -108,16 +76,13 @@ func (c *cursor) element(a *atom, out *molecule.Atom) bool {
 	if first-'A' >= 26 {
 		s := organic[first]
 		if out.Element, a.flags = s.element, a.flags|s.flags; first == 's' && c.take('e') {
-			out.Element = selenium
+			out.Element = element.Selenium
 		}
 		return s.known
 	}
-	var second byte
-	if c.peek()-'a' < 26 {
-		second = c.peek() - 'a' + 1
-		c.at++
-	}
-	out.Element = elements[first-'A'][second]
+	start := c.at - 1
+	c.at += count(c.peek()-'a' < 26)
+	out.Element = element.Number(c.text[start:c.at])
 	return out.Element != 0
 }
 
@@ -142,11 +107,11 @@ func readBracket(text []byte, a *atom, out *molecule.Atom) int {
 	}
 	if sign := c.peek(); sign == '+' || sign == '-' {
 		c.at++
-		if a.charge = 2; !c.take(sign) {
-			a.charge = int8(c.number(1, 1))
+		if out.Charge = 2; !c.take(sign) {
+			out.Charge = int8(c.number(1, 1))
 		}
 		if sign == '-' {
-			a.charge = -a.charge
+			out.Charge = -out.Charge
 		}
 	}
 	if c.take(':') && c.number(4, none) == none || !c.take(']') {

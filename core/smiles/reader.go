@@ -19,7 +19,6 @@ import (
 type atom struct {
 	parent  int32 // the atom that it was written after, or none
 	valence int32 // the sum of its bond orders, with an aromatic bond as 1
-	charge  int8
 	flags   flags
 }
 
@@ -47,6 +46,9 @@ const (
 // A Reader reads one SMILES at a time. The zero value is ready for use, and
 // keeps its storage.
 type Reader struct {
+	// NeedsCharges asks for the radical electrons of the p block too.
+	NeedsCharges bool
+
 	m        *molecule.Molecule
 	text     []byte
 	atoms    []atom

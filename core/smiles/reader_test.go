@@ -74,3 +74,21 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestChargesAndRadicals(t *testing.T) {
+	r := Reader{NeedsCharges: true}
+	var m molecule.Molecule
+	for text, want := range map[string]string{
+		"CN(=O)=O":      "0/0 1/0 -1/0 0/0 ",
+		"OCl(=O)(=O)=O": "0/0 3/0 -1/0 -1/0 -1/0 ",
+		"[CH2]C=[NH2+]": "0/1 0/0 1/0 ",
+		"C[C]C.[O]":     "0/0 0/2 0/0 0/2 ",
+	} {
+		require.True(t, r.Read(&m, []byte(text)), text)
+		var got string
+		for _, a := range m.Atoms {
+			got += fmt.Sprintf("%d/%d ", a.Charge, a.Radicals)
+		}
+		require.Equal(t, want, got, text)
+	}
+}

@@ -67,7 +67,7 @@ func (r *Reader) onRing(e graph.Edge) bool {
 func (r *Reader) mostFusedRings() (most int32) {
 	saturated := func(v int32) bool {
 		a := &r.atoms[v]
-		return r.m.Atoms[v].Element == molecule.Carbon && a.charge == 0 && a.flags&aromatic == 0 &&
+		return r.m.Atoms[v].Element == molecule.Carbon && r.m.Atoms[v].Charge == 0 && a.flags&aromatic == 0 &&
 			r.multipleBonds(v) == 0
 	}
 	// Each atom links towards one that stands for its system, and counts its rings.

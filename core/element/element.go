@@ -1,0 +1,77 @@
+// Package element is the periodic table and the valence model that all the
+// readers share. The model is a cautious subset of RDKit's: an atom that fits
+// it has the same hydrogens and radical electrons in every supported RDKit, and
+// a reader declines a molecule with an atom that does not.
+package element
+
+import "strings"
+
+// Atomic numbers that the readers know by name.
+const (
+	Dummy      = 0
+	Hydrogen   = 1
+	Helium     = 2
+	Boron      = 5
+	Carbon     = 6
+	Nitrogen   = 7
+	Oxygen     = 8
+	Fluorine   = 9
+	Phosphorus = 15
+	Sulfur     = 16
+	Chlorine   = 17
+	Argon      = 18
+	Selenium   = 34
+	Bromine    = 35
+	Tellurium  = 52
+	Iodine     = 53
+	Thallium   = 81
+)
+
+// symbols lists the elements from hydrogen to lawrencium.
+const symbols = `H He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar
+	K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn Ga Ge As Se Br Kr
+	Rb Sr Y Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Te I Xe
+	Cs Ba La Ce Pr Nd Pm Sm Eu Gd Tb Dy Ho Er Tm Yb Lu Hf Ta W Re Os Ir Pt Au Hg Tl Pb Bi Po At Rn
+	Fr Ra Ac Th Pa U Np Pu Am Cm Bk Cf Es Fm Md No Lr`
+
+// numbers holds atomic numbers by first letter, then second letter from 1, or
+// 0 for none.
+var numbers = func() (table [26][27]uint8) {
+	for i, symbol := range strings.Fields(symbols) {
+		second := byte(0)
+		if len(symbol) == 2 {
+			second = symbol[1] - 'a' + 1
+		}
+		table[symbol[0]-'A'][second] = uint8(i + 1)
+	}
+	return table
+}()
+
+// Number returns the atomic number for a symbol, or 0 if there is none.
+func Number(symbol []byte) uint8 {
+	switch {
+	case len(symbol) == 1 && symbol[0]-'A' < 26:
+		return numbers[symbol[0]-'A'][0]
+	case len(symbol) == 2 && symbol[0]-'A' < 26 && symbol[1]-'a' < 26:
+		return numbers[symbol[0]-'A'][symbol[1]-'a'+1]
+	}
+	return 0
+}
+
+var electrons = func() (table [256]uint8) {
+	for _, nobleGas := range [...]uint8{10, 18, 36, 54, 86} {
+		for short := range uint8(6) {
+			table[nobleGas-short] = 8 - short
+		}
+	}
+	return table
+}()
+
+// Electrons returns the valence electrons of an element of the p block, and
+// otherwise 0.
+func Electrons(z uint8) int { return int(electrons[z]) }
+
+// IsTransitionMetal is true for the d and f blocks, where RDKit allows any valence.
+func IsTransitionMetal(z uint8) bool {
+	return 21 <= z && z <= 30 || 39 <= z && z <= 48 || 57 <= z && z <= 80 || 89 <= z
+}
