@@ -15,7 +15,8 @@ import (
 )
 
 // ReadGraph reads a .gr file: the line "p tw VERTICES EDGES", then a line for
-// each edge. An edge given twice counts once.
+// each edge. An edge given twice counts once, and a loop is dropped: the format
+// allows both, and neither bears on a decomposition.
 func ReadGraph(text string) (graph.Graph, error) {
 	var g graph.Graph
 	header, err := readPACE(text, "p tw VERTICES EDGES", func(header []int, fields []string) error {
@@ -36,7 +37,7 @@ func ReadGraph(text string) (graph.Graph, error) {
 		e = graph.Edge{U: min(e.U, e.V), V: max(e.U, e.V)}
 		repeated := seen[e]
 		seen[e] = true
-		return repeated
+		return repeated || e.U == e.V
 	})
 	return g, nil
 }
@@ -124,9 +125,6 @@ func readEdge(fields []string, n int) (graph.Edge, error) {
 	ends, err := readIndices(fields, n)
 	if err != nil {
 		return graph.Edge{}, err
-	}
-	if ends[0] == ends[1] {
-		return graph.Edge{}, fmt.Errorf("the edge is a loop at %s", fields[0])
 	}
 	return graph.Edge{U: ends[0], V: ends[1]}, nil
 }

@@ -10,7 +10,7 @@ import (
 )
 
 func TestReadPACE(t *testing.T) {
-	g, err := ReadGraph("\ufeffc a path\r\np tw 3 3\r\n\r\n1 2\r\n2 1\r\n 2\t3")
+	g, err := ReadGraph("\ufeffc a path\r\np tw 3 4\r\n\r\n1 2\r\n3 3\r\n2 1\r\n 2\t3")
 	require.NoError(t, err)
 	require.Equal(t, graphtest.Path(3), g)
 
@@ -25,7 +25,6 @@ var (
 		"1 2":               "line 1: expected the header",
 		"p tw x 1":          "not a count",
 		"p tw 2 1\n1 3":     `line 2: "3" is not a number from 1 to 2`,
-		"p tw 2 1\n1 1":     "loop",
 		"p tw 2 1\n1 2 3":   "two numbers",
 		"p tw 3 2\n1 2":     "promises 2 edges",
 		"p tw 2000000000 0": "over the limit",
@@ -35,6 +34,7 @@ var (
 		"s td 1 1 2\nb 1 1 2":        "allows 1",
 		"s td 2 1 2\nb 1 1\nb 1 2":   "given twice",
 		"s td 2 1 2\nb 1 1\nb 2 2":   "not connected",
+		"s td 1 1 1\nb 1 1\n1 1":     "loop",
 		"s td 1 1 1\nb 0 1":          "from 1 to 1",
 	}
 )

@@ -30,11 +30,45 @@ def test_bags_hold_the_callers_atom_indices(kind):
         graph.remove_nodes_from(a.GetIdx() for a in mol.GetAtoms() if a.GetAtomicNum() == 1)
         found = tc.decompose(mol, kind)
         assert found.lower_bound <= found.width == found.nice().width
-        for form in (found, found.nice(), tc.Decomposition.from_pace(found.to_pace())):
+        for form in (found, found.nice()):
             tree = check(form, graph)
             assert kind == "tree" or max(degree for _, degree in tree.degree) <= 2
             assert tc.matching_counts(mol, decomposition=form) == tc.matching_counts(smiles)
             assert tc.kekule_pi(mol, decomposition=form) == tc.kekule_pi(smiles)
+
+
+@pytest.mark.parametrize("kind", ["tree", "path"])
+@pytest.mark.parametrize(
+    ("molecule", "options"),
+    [
+        (CAFFEINE, {}),
+        ("[2H]OCC", {}),
+        ("[2H]OC([2H])C[2H]", {}),
+        ("[2H]OCC", {"hydrogens": True}),
+        ("O.C1CC1.N", {"fragments": "largest"}),
+        (nx.cycle_graph([9, 2, 5, 4]), {}),
+    ],
+)
+def test_pace_texts_fit_each_other_and_the_specification(molecule, options, kind):
+    found = tc.decompose(molecule, kind, **options)
+    (_, _, size, _), *lines = map(str.split, tc.graph_to_pace(molecule, **options).splitlines())
+    graph = nx.empty_graph(int(size))
+    graph.add_edges_from((int(u) - 1, int(v) - 1) for u, v in lines)
+    assert all(int(u) < int(v) for u, v in lines)
+    for form in (found, found.nice()):
+        header, *lines = map(str.split, form.to_pace().splitlines())
+        read = tc.Decomposition.from_pace(form.to_pace())
+        assert header[2:] == [str(len(read.bags)), str(found.width + 1), size]
+        assert all(int(line[0]) < int(line[1]) for line in lines if line[0] != "b")
+        tree = check(read, graph)
+        assert kind == "tree" or max(degree for _, degree in tree.degree) <= 2
+        assert tc.hosoya(molecule, decomposition=read, **options) == tc.hosoya(molecule, **options)
+
+
+def test_pace_loops_and_huge_numbers():
+    assert tc.graph_from_pace("p tw 2 3\n1 1\n1 2\n2 2\n") == [[1], [0]]
+    with pytest.raises(tc.LimitError, match="number the vertices from 0"):
+        tc.Decomposition([[2**30]], []).to_pace()
 
 
 def test_a_graphs_own_numbers_are_kept():

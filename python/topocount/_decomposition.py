@@ -1,9 +1,12 @@
 """`Decomposition`: a tree of bags."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import chain
 
 from topocount import _abi
+from topocount._errors import LimitError
 from topocount._input.bare_graphs import is_index
 from topocount._pictures.decomposition import tree_svg
 
@@ -61,12 +64,30 @@ class Decomposition:
         return Decomposition(*_abi.nice(_abi.Tree(self.bags, self.edges)), self.lower_bound)
 
     def to_pace(self) -> str:
-        """Return the text of a PACE .td file, in which atom i is vertex i + 1."""
-        vertices = max((bag[-1] + 1 for bag in self.bags if bag), default=0)
-        lines = [f"s td {len(self.bags)} {max(map(len, self.bags), default=0)} {vertices}"]
-        for b, bag in enumerate(self.bags):
+        """Return the text of a PACE .td file, in which atom i is vertex i + 1.
+
+        PACE wants every vertex in a bag, so an atom that was left out gets a bag of its own.
+        """
+        bags, edges = list(self.bags), list(self.edges)
+        covered = set().union(*bags)
+        vertices = max(covered, default=-1) + 1
+        if left_out := vertices - len(covered):
+            if left_out > _abi.catalog()["max_atoms"]:
+                raise LimitError(
+                    f"PACE text would need {left_out:,} bags for numbers that no vertex has; "
+                    "number the vertices from 0"
+                )
+            # They hang from a leaf, so that a path stays a path.
+            degrees = Counter(chain.from_iterable(edges))
+            last = min(range(len(bags)), key=degrees.__getitem__)
+            for vertex in sorted(set(range(vertices)) - covered):
+                edges.append((last, len(bags)))
+                last = len(bags)
+                bags.append((vertex,))
+        lines = [f"s td {len(bags)} {max(map(len, bags), default=0)} {vertices}"]
+        for b, bag in enumerate(bags):
             lines.append(" ".join(["b", *(str(i + 1) for i in (b, *bag))]))
-        lines += (f"{a + 1} {b + 1}" for a, b in self.edges)
+        lines += (f"{a + 1} {b + 1}" for a, b in map(sorted, edges))
         return "\n".join(lines) + "\n"
 
     @classmethod

@@ -21,8 +21,8 @@ def decompose(
 ) -> Decomposition:
     """Return a narrow tree or path decomposition, whose bags hold the caller's atom indices.
 
-    It is optimal where `width == lower_bound`. `hydrogens`, `fragments`, `timeout` and
-    `max_memory` are as in `describe`.
+    It is optimal where `width == lower_bound`. `hydrogens`, `fragments`, `sanitize`, `timeout`
+    and `max_memory` are as in `describe`.
 
     Examples
     --------
@@ -36,13 +36,14 @@ def decompose(
     bags, edges = _abi.decode_tree(data[4:])
     if graph.labels is not None:
         bags = [[graph.labels[v] for v in bag] for bag in bags]
-    return Decomposition(bags, edges, lower_bound=int.from_bytes(data[:4], "little"))
+    return Decomposition(bags, map(sorted, edges), lower_bound=int.from_bytes(data[:4], "little"))
 
 
 def graph_to_pace(molecule: Molecule, **options: Unpack[MoleculeOptions]) -> str:
     """Return the text of a PACE .gr file, in which atom i is vertex i + 1.
 
-    An atom that `hydrogens` or `fragments` leaves out has no edge.
+    An atom that `hydrogens` or `fragments` leaves out has no edge. Each edge has its smaller
+    vertex first.
 
     Examples
     --------
@@ -56,12 +57,14 @@ def graph_to_pace(molecule: Molecule, **options: Unpack[MoleculeOptions]) -> str
     size, edges = _abi.decode_graph(engine.of_graph(graph)[0])
     labels = graph.labels or range(size)
     lines = [f"p tw {labels[size - 1] + 1 if size else 0} {len(edges)}"]
-    lines += (f"{labels[u] + 1} {labels[v] + 1}" for u, v in edges)
+    lines += (f"{labels[u] + 1} {labels[v] + 1}" for u, v in map(sorted, edges))
     return "\n".join(lines) + "\n"
 
 
 def graph_from_pace(text: str) -> list[list[int]]:
     r"""Return the adjacency list in the text of a PACE .gr file.
+
+    Loops are dropped, and an edge that is given twice counts once.
 
     Examples
     --------
