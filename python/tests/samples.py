@@ -7,7 +7,7 @@ import textwrap
 from functools import cache
 from pathlib import Path
 
-from rdkit import RDConfig
+from rdkit import Chem, RDConfig
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -25,18 +25,19 @@ MOLECULENET = ["esol.csv", "lipophilicity.csv", "bbbp.csv"]
 
 @cache
 def nci():
-    lines = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi").read_text().splitlines()
+    lines = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi").read_text("utf-8").splitlines()
     return [line.split()[0] for line in lines]
 
 
 @cache
 def wehi():
-    with Path(RDConfig.RDDataDir, "Pains", "test_data", "wehi_mols.csv").open() as file:
+    path = Path(RDConfig.RDDataDir, "Pains", "test_data", "wehi_mols.csv")
+    with path.open(encoding="utf-8") as file:
         return [row[0] for row in csv.reader(file)]
 
 
 def corpus_smiles(corpus, name):
-    lines = (corpus / "molecules" / name).read_text().splitlines()
+    lines = (corpus / "molecules" / name).read_text("utf-8").splitlines()
     if name.endswith(".csv"):
         return [row["smiles"] for row in csv.DictReader(lines)]
     column = 1 if name.endswith(".tsv") else 0
@@ -56,13 +57,24 @@ def peptide(atoms):
     return "N[C@@H](Cc1ccccc1)C(=O)NCC(=O)N[C@@H](CCCCN)C(=O)" * (atoms // 24) + "O"
 
 
+def mol_block(smiles, v3000=False):
+    """Write the atoms in the order of the SMILES, which need not be valid."""
+    mol = Chem.MolFromSmiles(smiles, sanitize=False)
+    mol.UpdatePropertyCache(strict=False)
+    return Chem.MolToMolBlock(mol, forceV3000=v3000)
+
+
 def _status_bytes(field):
-    line = Path("/proc/self/status").read_text().partition(f"{field}:")[2]
+    line = Path("/proc/self/status").read_text("utf-8").partition(f"{field}:")[2]
     return 1024 * int(line.split()[0])
 
 
 def peak_bytes():
     return _status_bytes("VmHWM")
+
+
+def address_space_bytes():
+    return _status_bytes("VmSize")
 
 
 def resident_bytes():
@@ -73,7 +85,7 @@ def run_script(folder, source, *arguments):
     """Run a script that has no __main__ guard unless it writes one, and return its output."""
     script = folder / "script.py"
     prelude = f"import sys; sys.path.append({str(Path(__file__).parent)!r})\n"
-    script.write_text(prelude + textwrap.dedent(source))
+    script.write_text(prelude + textwrap.dedent(source), "utf-8")
     done = subprocess.run(
         [sys.executable, script, *arguments], capture_output=True, text=True, timeout=120
     )

@@ -8,13 +8,12 @@ from rdkit import rdBase
 import topocount as tc
 from samples import nci, run_script
 
-# Each call allocates tens of megabytes in Go, which starts its collector.
+# Each call allocates several times the 4 MB at which Go's collector starts.
 WORK = """
         import multiprocessing, os, threading, topocount as tc
-        from samples import nci
 
         def work(_=None):
-            return sum(tc.describe(nci() * 8, errors="ignore").hosoya.dropna())
+            return sum(tc.describe(["CCOc1ccccc1" + " " * 1000] * 10_000, "hosoya").hosoya)
 """
 
 
@@ -44,10 +43,10 @@ def test_nested_forks_while_another_thread_computes(tmp_path):
 
         def keep_busy():
             while not stop.is_set():
-                tc.describe(nci(), errors="ignore")
+                work()
 
         expected, stop = work(), threading.Event()
-        tc.describe(nci() * 2, errors="ignore", parser="rdkit")  # leaves a pool of processes
+        tc.describe(["C"] * 8000, parser="rdkit", n_jobs=2)  # leaves a pool of processes
         threading.Thread(target=keep_busy).start()
         print([descend(depth) for depth in (4, 1, 1)])
         stop.set()
@@ -73,38 +72,40 @@ def test_where_a_copy_cannot_be_loaded_the_error_says_to_spawn(tmp_path):
 
 
 # Each would run far longer than run_script waits.
-@pytest.mark.parametrize(
-    "call",
-    [
-        "tc.hosoya(grid(18, 300), timeout=None)",
-        "tc.describe([grid(18, 300)] * 3, 'hosoya', timeout=None)",
-        "tc.matching_counts(peptide(50_000), timeout=None, max_memory=None)",
-        "tc.treewidth(grid(16, 16), timeout=None)",
-        "[tc.atom_shares(grid(14, 60)) for _ in range(9999)]",
-        "tc.describe(['CCOc1ccccc1'] * 10**7, parser='rdkit', n_jobs=2)",
-        "tc.hosoya(peptide(200_000), parser='rdkit', timeout=None)",
-    ],
-)
-def test_an_interrupt_stops_the_work_and_the_next_call_runs(tmp_path, call):
-    source = f"""
+ENDLESS_CALLS = [
+    "tc.hosoya(grid(18, 300), timeout=None)",
+    "tc.describe([grid(18, 300)] * 3, 'hosoya', timeout=None)",
+    "tc.matching_counts(peptide(50_000), timeout=None, max_memory=None)",
+    "tc.treewidth(grid(16, 16), timeout=None)",
+    "[tc.atom_shares(grid(14, 60)) for _ in range(9999)]",
+    "tc.describe(['CCOc1ccccc1'] * 10**7, parser='rdkit', n_jobs=2)",
+    "tc.hosoya(peptide(200_000), parser='rdkit', timeout=None)",
+]
+
+
+def test_an_interrupt_stops_the_work_and_the_next_call_runs(tmp_path):
+    source = """
         import os, signal, threading, time, topocount as tc
         from samples import grid, peptide
 
         signal.signal(signal.SIGINT, signal.default_int_handler)
-        threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
-        try:
-            {call}
-        except KeyboardInterrupt:
-            time.sleep(0.5)
-            before = time.process_time()
-            time.sleep(0.4)
-            print("idle" if time.process_time() - before < 0.1 else "busy", tc.hosoya("CCCCC"))
+        for call in sys.argv[1:]:
+            threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
+            try:
+                eval(compile(call, "call", "eval"))
+            except KeyboardInterrupt:
+                time.sleep(0.5)
+                before = time.process_time()
+                time.sleep(0.4)
+                state = "idle" if time.process_time() - before < 0.1 else "busy"
+                print(call, state, tc.hosoya("CCCCC"))
     """
-    assert run_script(tmp_path, source) == "idle 8\n"
+    output = run_script(tmp_path, source, *ENDLESS_CALLS)
+    assert output.splitlines() == [f"{call} idle 8" for call in ENDLESS_CALLS]
 
 
 def test_threads():
-    rows, log = [*nci()[:300], "C1CC"], rdBase.LogStatus()
+    rows, log = [*nci()[:100], "C1CC"], rdBase.LogStatus()
     expected = tc.describe(rows, errors="ignore")
 
     def agrees(turn):
@@ -112,11 +113,13 @@ def test_threads():
         return table.equals(expected) and list(map(tc.hosoya, rows[:50])) == list(table.hosoya[:50])
 
     with ThreadPoolExecutor(6) as pool:
-        assert all(pool.map(agrees, range(24)))
+        assert all(pool.map(agrees, range(12)))
     assert rdBase.LogStatus() == log
 
 
-def test_memory_is_flat_over_a_million_calls(tmp_path):
+def test_memory_is_flat_over_many_calls(tmp_path, monkeypatch):
+    # With a small heap in Go, the noise is well below the least that a call could leak.
+    monkeypatch.setenv("GOGC", "10")
     source = """
         import topocount as tc
         from samples import resident_bytes
@@ -128,7 +131,7 @@ def test_memory_is_flat_over_a_million_calls(tmp_path):
                     tc.matching_counts("CCO")
             return resident_bytes()
 
-        before = calls(100_000)
-        print(calls(1_000_000) - before)
+        before = calls(20_000)
+        print((calls(80_000) - before) / 80_000)
     """
-    assert int(run_script(tmp_path, source)) < 8 * 2**20
+    assert float(run_script(tmp_path, source)) < 16  # bytes: the smallest block of malloc

@@ -51,7 +51,8 @@ class Job:
         return self
 
     def __exit__(self, *_: object) -> None:
-        library().topocount_finish(self._handle, None)  # which ignores a job that is gone
+        if self._handle:  # without one, the library may have refused to load
+            library().topocount_finish(self._handle, None)  # which ignores a job that is gone
 
     def start(self, options: COptions, rows: bytes, width: int) -> None:
         """Start a batch. The library sets the handle itself, so no interrupt can lose it."""

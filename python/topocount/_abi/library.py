@@ -11,6 +11,7 @@ import threading
 from ctypes import POINTER, c_char_p, c_int, c_size_t, c_uint32, c_uint64
 from pathlib import Path
 
+from topocount._abi.host_limits import starting_go
 from topocount._errors import TopoCountError
 
 ABI_VERSION = 2
@@ -63,7 +64,8 @@ def library() -> ctypes.CDLL:
     if process not in _libraries:
         with _locks.setdefault(process, threading.Lock()):
             if process not in _libraries:
-                _libraries[process] = _declare(_open())
+                with starting_go():  # the first call, in _declare, waits for the runtime
+                    _libraries[process] = _declare(_open())
     return _libraries[process]
 
 

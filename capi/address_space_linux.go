@@ -1,0 +1,68 @@
+package main
+
+// Go ends the process when it is refused a heap arena or a thread. Under a limit
+// on address space (ulimit -v), the host's allocators may take whatever is left
+// at any time, so the library claims both while it loads. The Python package
+// checks beforehand that they fit, in _abi/host_limits.py.
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"runtime"
+	"sync"
+	"syscall"
+)
+
+const (
+	claimedHeap = 192 << 20
+	// spareThreads are for calls into C and the system, beside one for each processor.
+	spareThreads = 3
+	// fewestProcessors run under any limit that the library starts under.
+	fewestProcessors = 2
+	// processorSpace is the free address space for each further processor. Its
+	// thread takes 72 MiB, for a stack and an arena of glibc's malloc, and the
+	// rest stays free for work.
+	processorSpace = 512 << 20
+)
+
+func init() {
+	var limit syscall.Rlimit
+	if syscall.Getrlimit(syscall.RLIMIT_AS, &limit) != nil || limit.Cur > math.MaxInt64 {
+		return
+	}
+	free := max(int64(limit.Cur)-addressSpaceInUse(), 0)
+	processors := min(runtime.GOMAXPROCS(0), max(fewestProcessors, int(free/processorSpace)))
+	runtime.GOMAXPROCS(processors)
+	if free < 2*claimedHeap {
+		return // a host that did not check is better off with the little there is
+	}
+	// Its pages are never touched, and Go keeps their addresses once it is collected.
+	runtime.KeepAlive(make([]byte, claimedHeap))
+	runtime.GC()
+	startThreads(processors + spareThreads)
+}
+
+// addressSpaceInUse returns 0 if the system does not tell.
+func addressSpaceInUse() int64 {
+	var pages int64
+	if statm, err := os.ReadFile("/proc/self/statm"); err == nil {
+		_, _ = fmt.Sscan(string(statm), &pages)
+	}
+	return pages * int64(os.Getpagesize())
+}
+
+// startThreads leaves the runtime with at least n threads, which it never ends.
+func startThreads(n int) {
+	var started, ended sync.WaitGroup
+	started.Add(n)
+	for range n {
+		ended.Go(func() {
+			runtime.LockOSThread()
+			defer runtime.UnlockOSThread()
+			started.Done()
+			started.Wait()
+		})
+	}
+	ended.Wait()
+}

@@ -1,0 +1,59 @@
+"""Keeps the start of a Go runtime within the process's limits, and those limits as they were."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from topocount._errors import LimitError
+
+_MIB = 2**20
+# Go reserves 1,170 MiB for the tables of its allocator. Under a limit, capi/address_space_linux.go
+# then claims a heap and threads at once, and the rest is for Python's work on the first rows.
+_RUNTIME, _HEAP, _PYTHON = 1200 * _MIB, 256 * _MIB, 128 * _MIB
+_THREADS = 8
+_ARENA = 64 * _MIB  # what glibc's malloc reserves for a thread
+_USUAL_STACK = 8 * _MIB
+
+
+@contextmanager
+def starting_go() -> Iterator[None]:
+    """Guard code that loads the library and waits for its runtime."""
+    if sys.platform == "win32":
+        yield
+        return
+    import resource
+
+    if sys.platform == "linux":
+        limit, stack = (
+            resource.getrlimit(which)[0] for which in (resource.RLIMIT_AS, resource.RLIMIT_STACK)
+        )
+        if limit != resource.RLIM_INFINITY:
+            _check_address_space(limit, _USUAL_STACK if stack == resource.RLIM_INFINITY else stack)
+    open_files = resource.getrlimit(resource.RLIMIT_NOFILE)
+    try:
+        yield
+    finally:
+        # Go raises it, which child processes would inherit, and which breaks select().
+        if resource.getrlimit(resource.RLIMIT_NOFILE) != open_files:
+            resource.setrlimit(resource.RLIMIT_NOFILE, open_files)
+
+
+def _check_address_space(limit: int, stack: int) -> None:
+    """Raise now, since Go ends the process if it is refused."""
+    used, wanted = _address_space_in_use(), _RUNTIME + _HEAP + _PYTHON + _THREADS * (stack + _ARENA)
+    if used + wanted > limit:
+        # A round figure with some slack, since the next run may have imported a little more.
+        enough = -(-(used + wanted + 64 * _MIB) // (1000 * 1024)) * 1000
+        raise LimitError(
+            f"topocount needs {wanted // _MIB:,} MiB of address space to start, nearly all of it "
+            f"reserved and never used, but this process has {used // _MIB:,} MiB already and is "
+            f"limited to {limit // _MIB:,} MiB; raise the limit, as with `ulimit -v {enough}`"
+        )
+
+
+def _address_space_in_use() -> int:
+    with suppress(OSError):
+        status = Path("/proc/self/status").read_bytes()
+        return 1024 * int(status.partition(b"VmSize:")[2].split()[0])
+    return 0
