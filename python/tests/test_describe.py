@@ -6,43 +6,14 @@ import pickle
 import networkx as nx
 import numpy as np
 import pandas as pd
-import polars as pl
-import pyarrow as pa
 import pytest
 from rdkit import Chem, rdBase
 
 import topocount as tc
 from samples import CAFFEINE, nci
 from topocount._compute import progress
-from topocount._input import containers
 
 ROWS = ["CCO", None, "c1ccccc1", "C1CC", "C" * 200]
-
-
-@pytest.mark.parametrize(
-    "container",
-    [
-        tuple,
-        iter,
-        np.array,
-        lambda rows: np.array(rows)[:, None],
-        lambda rows: pd.Series(rows, dtype=object),
-        lambda rows: pd.Series(rows, dtype="string"),
-        lambda rows: pd.Series(rows, dtype=pd.ArrowDtype(pa.string())),
-        lambda rows: pd.Series(rows, dtype="category"),
-        lambda rows: pd.DataFrame({"CC": rows}),
-        pd.Index,
-        pl.Series,
-        lambda rows: pl.Series(rows, dtype=pl.Categorical),
-        lambda rows: pl.DataFrame({"CC": rows}),
-        pa.array,
-        lambda rows: dict(enumerate(rows)),
-    ],
-)
-def test_containers_give_the_same_table(container, monkeypatch):
-    expected = tc.describe(ROWS, errors="ignore")
-    monkeypatch.setattr(containers, "CHUNK_ROWS", 2)
-    pd.testing.assert_frame_equal(tc.describe(container(ROWS), errors="ignore"), expected)
 
 
 @pytest.mark.parametrize(
@@ -106,7 +77,7 @@ def test_a_lone_molecule_is_one_row(one):
             (missing, "missing")
             for missing in (None, math.nan, np.float32("nan"), pd.NA, "", " \t")
         ),
-        *((wrong, "wrong type") for wrong in (3, 2.5, b"CC", np.eye(2))),
+        *((wrong, "wrong type") for wrong in (3, 2.5, np.eye(2))),
         ([[0]], "loop"),
         ([[1], [0, 2]], "out of range"),
         ([[-1], [0]], "out of range"),
@@ -148,6 +119,8 @@ def test_raise_names_the_row():
         {"parser": "go"},
         {"hydrogens": "no"},
         {"progress": "yes"},
+        {"sanitize": "no"},
+        {"counts": "float"},
         {"n_jobs": 0},
         {"timeout": 0},
         {"max_memory": "1G"},

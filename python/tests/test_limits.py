@@ -4,10 +4,11 @@ import math
 
 import networkx as nx
 import pytest
+from rdkit import Chem
 
 import topocount as tc
 from samples import C60, TOTALS, grid, peptide, run_script
-from topocount._rdkit import parsing, processes, size
+from topocount._rdkit import processes, size
 
 
 def test_a_hopeless_graph_is_refused_and_its_batch_computed():
@@ -44,7 +45,7 @@ def test_limits_can_be_lifted():
 
 @pytest.mark.parametrize("parser", ["auto", "rdkit"])
 def test_too_many_atoms_never_reach_rdkit(parser, monkeypatch):
-    monkeypatch.delattr(parsing.Chem, "MolFromSmiles")
+    monkeypatch.delattr(Chem, "MolFromSmiles")
     monkeypatch.delattr(processes.subprocess, "run")
     for molecule in ("C" * 250_001, "[Fe]" * 5_000_000, [[]] * 250_001):
         with pytest.raises(tc.LimitError, match="limit of 250,000 atoms"):

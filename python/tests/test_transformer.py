@@ -1,6 +1,7 @@
 """`TopoCountTransformer` among scikit-learn's own."""
 
 import pickle
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -96,7 +97,7 @@ def test_grid_search_in_processes():
 
 
 def test_clone_and_pickle():
-    original = TopoCountTransformer(["hosoya"], hydrogens=True)
+    original = TopoCountTransformer(["hosoya"], hydrogens=True, sanitize=False)
     for copy in (clone(original), pickle.loads(pickle.dumps(original))):
         assert copy.get_params() == original.get_params()
 
@@ -116,6 +117,17 @@ def test_stored_pickles_load():
     assert b"topocount._" not in pickle.dumps([TopoCountTransformer(), tc.decompose("CC")])
     with pytest.raises(ValueError, match="later topocount"):
         pickle.loads(FORMAT_1.replace(b"format\nI1", b"format\nI99"))
+
+
+def test_a_transformer_of_the_first_release_still_sanitizes():
+    data = (Path(__file__).parent / "stored" / "transformer_0.1.0.pickle").read_bytes()
+    loaded = pickle.loads(data)
+    same = TopoCountTransformer(["hosoya", "kekule_pi"], errors="ignore", fragments="largest")
+    assert loaded.get_params() == clone(loaded).get_params() == same.get_params()
+    table = loaded.transform(["O.c1ccccc1", "FCl(F)F"])
+    assert list(table) == ["hosoya", "kekule_pi"]
+    np.testing.assert_array_equal(table, [[18, 2], [np.nan, np.nan]])
+    assert loaded.__getstate__()["_topocount_format"] == 2
 
 
 def test_scikit_learn_is_imported_lazily(tmp_path):

@@ -24,6 +24,16 @@ class Gaps(NamedTuple):
     pi: str | None = None  # costs the columns that need the π graph
     aromaticity: str | None = None  # costs the columns that go by atom type
     hydrogens: str | None = None  # costs the row, if hydrogens are vertices
+    electrons: str | None = None  # costs the columns that go by elements, charges and lone pairs
+
+    @classmethod
+    def all(cls, cause: str) -> "Gaps":
+        """Return the gaps of a molecule whose bond orders are unknown, and so all the rest."""
+        return cls(cause, cause, cause, cause)
+
+    def joined(self, other: "Gaps") -> "Gaps":
+        """Return the gaps of both, with the causes of this one first."""
+        return Gaps(*(mine or theirs for mine, theirs in zip(self, other, strict=True)))
 
 
 NO_GAPS = Gaps()

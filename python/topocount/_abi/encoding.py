@@ -28,7 +28,8 @@ def join_smiles(rows: Sequence[Any]) -> bytes:
     except TypeError:
         text = ""
     if text.count("\0") != len(rows):
-        plain = [row if isinstance(row, str) and "\0" not in row else "" for row in rows]
+        texts = (row.decode(errors="replace") if isinstance(row, bytes) else row for row in rows)
+        plain = [row if isinstance(row, str) and "\0" not in row else "" for row in texts]
         text = "\0".join([*plain, ""])
     return text.encode(errors="replace")
 

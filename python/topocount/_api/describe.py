@@ -1,15 +1,16 @@
 """`describe`: a table of descriptors for many molecules."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, cast
 
 import pandas as pd
 
+from topocount._api.lazy import describe_lazily
 from topocount._compute.catalog import resolve
 from topocount._compute.engine import Engine
 from topocount._compute.frame import COUNT_FORMS, as_frame
 from topocount._compute.whole_input import compute, warn_of_failures
-from topocount._input.containers import Rows, check_one_column, library_of
+from topocount._input.containers import Rows, library_of
 from topocount._options import (
     DEFAULT_MAX_MEMORY,
     DEFAULT_TIMEOUT,
@@ -45,8 +46,9 @@ def describe(
     Parameters
     ----------
     molecules : iterable, Series or one-column DataFrame
-        SMILES strings, RDKit Mols, adjacency lists or networkx graphs, in any mix. A lone
-        string or Mol is one row. A Dask Series gives a lazy Dask DataFrame.
+        SMILES, InChI or mol blocks as strings or bytes, RDKit Mols, adjacency lists or networkx
+        graphs, in any mix. A lone string or Mol is one row, and an RDKit supplier gives a row for
+        each record. A Dask Series gives a lazy Dask DataFrame.
     descriptors : list of str, optional
         Names and groups. By default `kekule`, `kekule_pi`, `hosoya`, `merrifield_simmons`,
         `matching_entropy` and `independent_set_entropy`.
@@ -69,12 +71,18 @@ def describe(
         Seconds for each molecule.
     max_memory : int or None
         Bytes for each molecule, and for all the workers together.
+    sanitize : bool
+        With False, text that parses but fails RDKit's checks, as of valence, gets every
+        descriptor that needs no guess, and a reason for the rest.
+    counts : {"int", "text"}
+        "text" is for Arrow, Parquet and Dask. Counts and lists of counts are then strings with
+        every digit, and the small integers have dtype `Int64`.
 
     Returns
     -------
     DataFrame
         With the input's index, the descriptors, and then `error`, which is missing where all
-        went well. Integers are Python ints of any size, in columns of dtype `object`.
+        went well. By default integers are Python ints of any size, with dtype `object`.
 
     Examples
     --------
@@ -87,8 +95,8 @@ def describe(
     options = Options(hydrogens, fragments, base, parser, timeout, max_memory, sanitize)
     check_choice("counts", counts, COUNT_FORMS)
     if library_of(molecules) == "dask":
-        names = [column.name for column in columns]
-        return _describe_lazily(molecules, names, options, errors, n_jobs)  # type: ignore[no-any-return]
+        keywords = dict(vars(options), errors=errors, n_jobs=n_jobs, counts=counts)
+        return cast("pd.DataFrame", describe_lazily(describe, molecules, columns, keywords))
 
     rows = Rows(molecules)
     results = compute(Engine(columns, options, count_workers(n_jobs)), rows, errors, progress)
@@ -99,17 +107,3 @@ def describe(
     if rows.index is not None:
         frame.index = rows.index.copy()
     return frame
-
-
-def _describe_lazily(
-    molecules: Any, names: list[str], options: Options, errors: Errors, n_jobs: int | None
-) -> Any:
-    if not hasattr(molecules, "map_partitions") or not hasattr(molecules, "index"):
-        raise TypeError(f"expected a Dask Series, not a Dask {type(molecules).__name__}")
-    if molecules.ndim == 2:
-        check_one_column((molecules.npartitions, len(molecules.columns)))
-    # Dask already runs a partition on each core.
-    n_jobs = 1 if n_jobs == -1 else n_jobs
-    keywords: dict[str, Any] = dict(vars(options), errors=errors, n_jobs=n_jobs)
-    schema = describe(molecules._meta, names, **keywords)
-    return molecules.map_partitions(describe, names, progress=False, meta=schema, **keywords)

@@ -1,7 +1,7 @@
 """One descriptor of one molecule.
 
-Each function takes a SMILES string, an RDKit Mol, an adjacency list or a networkx graph, and
-raises `InvalidMoleculeError` or `LimitError`.
+Each function takes SMILES, InChI, a mol block, an RDKit Mol, an adjacency list or a networkx
+graph, and raises `InvalidMoleculeError` or `LimitError`.
 """
 
 from __future__ import annotations
@@ -28,8 +28,8 @@ def kekule(
 
     It is 0 for most molecules. The chemist's count is `kekule_pi`.
 
-    `hydrogens`, `fragments`, `parser`, `timeout` and `max_memory` are as in `describe`. A
-    `decomposition` is validated and then counted over.
+    `hydrogens`, `fragments`, `parser`, `sanitize`, `timeout` and `max_memory` are as in
+    `describe`. A `decomposition` is validated and then counted over.
 
     Examples
     --------
@@ -47,8 +47,8 @@ def kekule_pi(
 ) -> int:
     """Count the perfect matchings of the π graph: the chemist's Kekulé structures.
 
-    `hydrogens`, `fragments`, `parser`, `timeout` and `max_memory` are as in `describe`. A
-    `decomposition` is validated and then counted over.
+    `hydrogens`, `fragments`, `parser`, `sanitize`, `timeout` and `max_memory` are as in
+    `describe`. A `decomposition` is validated and then counted over.
 
     Examples
     --------
@@ -66,8 +66,8 @@ def hosoya(
 ) -> int:
     """Count the matchings, the empty one included: the Hosoya index Z.
 
-    `hydrogens`, `fragments`, `parser`, `timeout` and `max_memory` are as in `describe`. A
-    `decomposition` is validated and then counted over.
+    `hydrogens`, `fragments`, `parser`, `sanitize`, `timeout` and `max_memory` are as in
+    `describe`. A `decomposition` is validated and then counted over.
 
     Examples
     --------
@@ -85,8 +85,8 @@ def merrifield_simmons(
 ) -> int:
     """Count the independent sets, the empty one included: the Merrifield-Simmons index.
 
-    `hydrogens`, `fragments`, `parser`, `timeout` and `max_memory` are as in `describe`. A
-    `decomposition` is validated and then counted over.
+    `hydrogens`, `fragments`, `parser`, `sanitize`, `timeout` and `max_memory` are as in
+    `describe`. A `decomposition` is validated and then counted over.
 
     Examples
     --------
@@ -104,8 +104,8 @@ def matching_counts(
 ) -> list[int]:
     """Count the matchings of each size, from 0 to the largest.
 
-    `hydrogens`, `fragments`, `parser`, `timeout` and `max_memory` are as in `describe`. A
-    `decomposition` is validated and then counted over.
+    `hydrogens`, `fragments`, `parser`, `sanitize`, `timeout` and `max_memory` are as in
+    `describe`. A `decomposition` is validated and then counted over.
 
     Examples
     --------
@@ -123,8 +123,8 @@ def independent_set_counts(
 ) -> list[int]:
     """Count the independent sets of each size, from 0 to the largest.
 
-    `hydrogens`, `fragments`, `parser`, `timeout` and `max_memory` are as in `describe`. A
-    `decomposition` is validated and then counted over.
+    `hydrogens`, `fragments`, `parser`, `sanitize`, `timeout` and `max_memory` are as in
+    `describe`. A `decomposition` is validated and then counted over.
 
     Examples
     --------
@@ -145,8 +145,8 @@ def matching_entropy(
 ) -> float:
     """Return the entropy of the size of a random matching, in bits unless `base` is given.
 
-    `hydrogens`, `fragments`, `parser`, `timeout` and `max_memory` are as in `describe`. A
-    `decomposition` is validated and then counted over.
+    `hydrogens`, `fragments`, `parser`, `sanitize`, `timeout` and `max_memory` are as in
+    `describe`. A `decomposition` is validated and then counted over.
 
     Examples
     --------
@@ -167,8 +167,8 @@ def independent_set_entropy(
 ) -> float:
     """Return the entropy of the size of a random independent set, in bits by default.
 
-    `hydrogens`, `fragments`, `parser`, `timeout` and `max_memory` are as in `describe`. A
-    `decomposition` is validated and then counted over.
+    `hydrogens`, `fragments`, `parser`, `sanitize`, `timeout` and `max_memory` are as in
+    `describe`. A `decomposition` is validated and then counted over.
 
     Examples
     --------
@@ -184,7 +184,8 @@ def independent_set_entropy(
 def treewidth(molecule: Molecule, **options: Unpack[MoleculeOptions]) -> int:
     """Return the exact treewidth. If it cannot be proved, a `LimitError` gives both bounds.
 
-    `hydrogens`, `fragments`, `parser`, `timeout` and `max_memory` are as in `describe`.
+    `hydrogens`, `fragments`, `parser`, `sanitize`, `timeout` and `max_memory` are as in
+    `describe`.
 
     Examples
     --------

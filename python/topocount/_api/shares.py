@@ -27,7 +27,7 @@ def atom_shares(
 ) -> pd.DataFrame:
     """Return each atom's shares of the matchings and of the independent sets.
 
-    `hydrogens`, `fragments`, `timeout` and `max_memory` are as in `describe`.
+    `hydrogens`, `fragments`, `sanitize`, `timeout` and `max_memory` are as in `describe`.
 
     Returns
     -------
@@ -63,7 +63,7 @@ def bond_shares(
 ) -> pd.DataFrame:
     """Return each bond's shares of the matchings and of the Kekulé structures.
 
-    `hydrogens`, `fragments`, `timeout` and `max_memory` are as in `describe`.
+    `hydrogens`, `fragments`, `sanitize`, `timeout` and `max_memory` are as in `describe`.
 
     Returns
     -------

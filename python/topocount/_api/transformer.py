@@ -42,7 +42,7 @@ _DEFAULT = (
 
 # The version of the pickled state. A release that adds a parameter raises it, and has
 # __setstate__ fill that parameter in for older pickles.
-_FORMAT, _FORMAT_KEY = 1, "_topocount_format"
+_FORMAT, _FORMAT_KEY = 2, "_topocount_format"
 
 
 class _FloatOverflowError(LimitError, ValueError):
@@ -63,7 +63,7 @@ class TopoCountTransformer(TransformerMixin, BaseEstimator):  # type: ignore[mis
         A bad row is NaN, with one warning or with none; or the first one raises.
     n_jobs : int or None
         The cores to use. None is one, unless a `joblib.parallel_config` says otherwise.
-    hydrogens, fragments, base, parser, progress, timeout, max_memory
+    hydrogens, fragments, base, parser, progress, timeout, max_memory, sanitize
         As in `describe`.
 
     Examples
@@ -86,6 +86,7 @@ class TopoCountTransformer(TransformerMixin, BaseEstimator):  # type: ignore[mis
         progress: Progress = False,
         timeout: float | None = DEFAULT_TIMEOUT,
         max_memory: int | None = DEFAULT_MAX_MEMORY,
+        sanitize: bool = True,
     ) -> None:
         self.descriptors = descriptors
         self.errors = errors
@@ -97,6 +98,7 @@ class TopoCountTransformer(TransformerMixin, BaseEstimator):  # type: ignore[mis
         self.progress = progress
         self.timeout = timeout
         self.max_memory = max_memory
+        self.sanitize = sanitize
 
     def fit(self, X: Any, y: object = None) -> "TopoCountTransformer":
         """Check the parameters and the shape of `X`."""
@@ -136,7 +138,13 @@ class TopoCountTransformer(TransformerMixin, BaseEstimator):  # type: ignore[mis
 
         check_choice("errors", self.errors, ERROR_POLICIES)
         options = Options(
-            self.hydrogens, self.fragments, self.base, self.parser, self.timeout, self.max_memory
+            self.hydrogens,
+            self.fragments,
+            self.base,
+            self.parser,
+            self.timeout,
+            self.max_memory,
+            self.sanitize,
         )
         n_jobs = effective_n_jobs(None) if self.n_jobs is None else self.n_jobs
         return Engine(self._columns(), options, count_workers(n_jobs))
@@ -153,8 +161,10 @@ class TopoCountTransformer(TransformerMixin, BaseEstimator):  # type: ignore[mis
         return {**super().__getstate__(), _FORMAT_KEY: _FORMAT}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        if state.pop(_FORMAT_KEY) > _FORMAT:
+        if (saved := state.pop(_FORMAT_KEY)) > _FORMAT:
             raise ValueError("this transformer was saved by a later topocount; upgrade to load it")
+        if saved < 2:
+            state["sanitize"] = True
         super().__setstate__(state)
 
 
@@ -166,7 +176,7 @@ def _without_nesting(X: Any) -> Any:
     if isinstance(X, list | tuple) and all(
         isinstance(row, list | tuple)
         and len(row) == 1
-        and isinstance(row[0], str | _rdkit.Mol | float | None)
+        and isinstance(row[0], str | bytes | _rdkit.Mol | float | None)
         for row in X
     ):
         return [row[0] for row in X]

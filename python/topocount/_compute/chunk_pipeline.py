@@ -57,7 +57,7 @@ class Stream:
         with _abi.Job() as job:
             for molecules in chunks:
                 chunk = _Chunk(molecules)
-                if self._engine.go_reads and any(isinstance(m, str) for m in molecules):
+                if self._engine.go_reads and any(isinstance(m, str | bytes) for m in molecules):
                     rows = _abi.join_smiles(molecules)
                 else:
                     rows = self._read(chunk, range(len(molecules)))
@@ -106,11 +106,12 @@ class Stream:
             self._advance(-len(declined))
             table = self._engine.request.run("records", self._read(chunk, declined), self._refresh)
         rows = chunk.rows or []
-        for column, part in zip(values, self._take(chunk, table, rows), strict=True):
-            column[rows] = part
+        for cells, part in zip(values, self._take(chunk, table, rows), strict=True):
+            cells[rows] = part
         for row, gaps in chunk.gaps.items():
-            for i in unfounded(columns, gaps):
-                values[i][row] = np.nan if columns[i].kind == "float" else None
+            for column, cells in zip(columns, values, strict=True):
+                if unfounded(column, gaps):
+                    cells[row] = np.nan if column.kind == "float" else None
             if error := explained(chunk.errors.get(row), columns, gaps):
                 chunk.errors[row] = error
         return Results(values, chunk.errors)

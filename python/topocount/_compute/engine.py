@@ -38,7 +38,7 @@ class Engine:
 
     def one(self, molecule: object, decomposition: Decomposition | None = None) -> Any:
         """Return the first column's value, or raise."""
-        if self.go_reads and decomposition is None and isinstance(molecule, str):
+        if self.go_reads and decomposition is None and isinstance(molecule, str | bytes):
             table = self.request.run_one("smiles", _abi.join_smiles((molecule,)))
             if (status := table.status(0)) == Status.OK:
                 return table.value(0, 0, self.columns[0].kind)

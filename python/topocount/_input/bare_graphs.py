@@ -23,7 +23,8 @@ def is_index(value: object) -> bool:
 
 def is_collection(value: object) -> bool:
     """Test for what could be a vertex's neighbours."""
-    return isinstance(value, Iterable) and isinstance(value, Sized) and not isinstance(value, str)
+    text = isinstance(value, str | bytes | bytearray)
+    return isinstance(value, Iterable) and isinstance(value, Sized) and not text
 
 
 def read_networkx(graph: Any) -> MolecularGraph:
@@ -50,7 +51,7 @@ def read_adjacency(lists: Sequence[Any] | Mapping[Any, Any]) -> MolecularGraph:
 
     arcs: dict[tuple[int, int], None] = {}  # a set that keeps its order
     for u in vertices:
-        if not is_collection(lists[u]) or isinstance(lists[u], bytes):
+        if not is_collection(lists[u]):
             raise _invalid(f"vertex {u} has {quoted(lists[u])}, not a list of its neighbours")
         for v in lists[u]:
             if not isinstance(v, int | np.integer) or isinstance(v, bool):

@@ -43,7 +43,7 @@ class Rows:
             self.index = molecules.index
         elif isinstance(molecules, Mapping):
             self.index, molecules = pd.Index(list(molecules)), molecules.values()
-        elif isinstance(molecules, bytes | os.PathLike) or not _is_iterable(molecules):
+        elif isinstance(molecules, os.PathLike) or not _is_iterable(molecules):
             raise TypeError(f"expected molecules in an iterable, not {type(molecules).__name__}")
         self._molecules = molecules
         # Asking an RDKit supplier for its length makes it read the whole file.
@@ -62,19 +62,22 @@ class Rows:
             for start in range(0, len(molecules), size):
                 yield _as_list(molecules[start : start + size])
             return
-        remaining = iter(molecules)
+        # islice calls iter() each time, which rewinds a supplier. A generator ignores that.
+        remaining = (row for row in _rdkit.by_record(molecules))
         for first in remaining:
             yield [first, *islice(remaining, _chunk_size([first]) - 1)]
 
 
 def _chunk_size(first: list[object]) -> int:
     """Go by the first rows, some of which may be missing."""
-    text = any(isinstance(row, str) for row in first)
+    text = any(isinstance(row, str | bytes) for row in first)
     return CHUNK_ROWS if text else min(CHUNK_ROWS, _CHUNK_OBJECTS)
 
 
 def _first_column(table: Any) -> Any:
     shape = getattr(table, "shape", ())
+    if isinstance(table, np.ndarray) and not shape:
+        return table.reshape(1)
     if len(shape) < 2:
         return table
     check_one_column(tuple(shape))
@@ -82,7 +85,9 @@ def _first_column(table: Any) -> Any:
         return table.iloc[:, 0]
     if library_of(table) == "pyarrow":
         return table.column(0)
-    return table.to_series() if library_of(table) == "polars" else np.asarray(table)[:, 0]
+    if library_of(table) == "polars":
+        return table.to_series()
+    return table[:, 0] if hasattr(table, "mask") else np.asarray(table)[:, 0]
 
 
 def _is_one_molecule(value: object) -> bool:
@@ -91,7 +96,7 @@ def _is_one_molecule(value: object) -> bool:
             is_collection(neighbors) and all(isinstance(v, int | np.integer) for v in neighbors)
             for neighbors in value.values()
         )
-    return isinstance(value, str | _rdkit.Mol) or is_networkx(value)
+    return isinstance(value, _rdkit.Text | _rdkit.Mol) or is_networkx(value)
 
 
 def _is_iterable(value: object) -> bool:

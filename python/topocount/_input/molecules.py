@@ -17,7 +17,12 @@ if TYPE_CHECKING:
     import networkx
 
 Molecule: TypeAlias = Union[
-    str, _rdkit.Mol, Sequence[Sequence[int]], Mapping[int, Sequence[int]], "networkx.Graph[Any]"
+    str,
+    bytes,
+    _rdkit.Mol,
+    Sequence[Sequence[int]],
+    Mapping[int, Sequence[int]],
+    "networkx.Graph[Any]",
 ]
 Record: TypeAlias = tuple[bytes, Gaps]
 
@@ -38,7 +43,7 @@ def read(molecule: object, needs: Needs, timeout: float | None) -> MolecularGrap
 def _read(molecule: object, needs: Needs, timeout: float | None) -> MolecularGraph:
     if isinstance(molecule, _rdkit.Mol):
         return _rdkit.read_mol(molecule, needs)
-    if isinstance(molecule, str | _rdkit.MolBlock):
+    if isinstance(molecule, _rdkit.Text):
         return _rdkit.read_text(molecule, needs, timeout)
     if isinstance(molecule, MolecularGraph):  # from a file's reader that needs no RDKit
         return molecule
@@ -54,7 +59,7 @@ def _read(molecule: object, needs: Needs, timeout: float | None) -> MolecularGra
         raise InvalidMoleculeError("missing value")
     raise InvalidMoleculeError(
         f"wrong type {type(molecule).__name__} ({quoted(molecule, 30)}): "
-        "expected a SMILES string, an RDKit Mol, an adjacency list or a networkx graph"
+        "expected SMILES, InChI, a mol block, an RDKit Mol, an adjacency list or a networkx graph"
     )
 
 
@@ -112,7 +117,7 @@ class RecordReader:
             or multiprocessing.parent_process() is not None
         ):
             return []
-        texts = [isinstance(m, _rdkit.MolBlock | str) and bool(m) for m in molecules]
+        texts = [isinstance(m, _rdkit.Text) and bool(m) for m in molecules]
         self._texts += sum(texts)
         worthwhile = self._texts >= _ROWS_WORTH_PROCESSES and sum(texts) > 2 * _ROWS_PER_TASK
         return texts if worthwhile else []

@@ -2,9 +2,19 @@
 
 from rdkit.Chem import Mol
 
-from topocount._rdkit.graphs import read_mol
-from topocount._rdkit.parsing import MolBlock
+from topocount._rdkit.graphs import as_mol, read_mol
+from topocount._rdkit.parsing import MolBlock, Text
 from topocount._rdkit.processes import read_text
 from topocount._rdkit.size import check_size
+from topocount._rdkit.suppliers import by_record
 
-__all__ = ["Mol", "MolBlock", "check_size", "read_mol", "read_text"]
+__all__ = [
+    "Mol",
+    "MolBlock",
+    "Text",
+    "as_mol",
+    "by_record",
+    "check_size",
+    "read_mol",
+    "read_text",
+]

@@ -8,7 +8,12 @@ from rdkit import Chem
 
 from topocount._errors import InvalidMoleculeError
 from topocount._graph import NOT_KEKULIZED, Gaps, MolecularGraph, Needs
+from topocount._rdkit.chemistry import kekulized, salvaged
+from topocount._rdkit.haptic import without_centroids
 from topocount._rdkit.log import quiet
+from topocount._rdkit.marks import resolved
+from topocount._rdkit.notations.mol_block import no_structure
+from topocount._rdkit.parsing import Text, parse_or_salvage
 from topocount._rdkit.size import check_size
 
 # Up to this many atoms, one call for the adjacency matrix beats a Python loop over the bonds.
@@ -17,55 +22,73 @@ _CACHED_ATOMS = 100  # the triangles up to here take 4 MB together
 
 _ORDERS = {Chem.BondType.SINGLE: 1, Chem.BondType.DOUBLE: 2, Chem.BondType.TRIPLE: 3}
 _AROMATIC = Chem.BondType.AROMATIC
+_NO_KEKULE_STRUCTURE = f"{NOT_KEKULIZED}, so a hydrogen or a charge may be missing"
 
 
-def read_mol(mol: Chem.Mol, needs: Needs, *, perceived: bool = False) -> MolecularGraph:
-    """Read a Mol. `perceived` says that its aromatic flags are fresh from RDKit's parser."""
+def as_mol(molecule: Text | Chem.Mol, *, sanitize: bool = True) -> Chem.Mol:
+    """Return a Mol of our own whose atom and bond indices are those of the molecule's graph.
+
+    The centroid of a haptic bond stays in it, with no bond. Text is parsed in this process, so
+    read its graph first: that refuses what would be too slow.
+    """
+    if isinstance(molecule, Chem.Mol):
+        mol, sanitized = Chem.Mol(molecule), not molecule.NeedsUpdatePropertyCache()
+    else:
+        mol, sanitized = parse_or_salvage(molecule, strict=sanitize)
+    with quiet():
+        mol = resolved(mol).mol
+        return mol if sanitized else salvaged(mol)[0]
+
+
+def read_mol(mol: Chem.Mol, needs: Needs, *, sanitized: bool | None = None) -> MolecularGraph:
+    """Read a Mol. `sanitized` is known only if it is fresh from RDKit's parser."""
     size = mol.GetNumAtoms()
     if size > _MATRIX_ATOMS:
         check_size(size)
-    with_atoms = needs.atoms or mol.GetNumHeavyAtoms() != size
+    elif not size and mol.HasProp("_MolFileInfo"):
+        raise no_structure()
     try:
+        mol, gaps, centroids = resolved(mol)
+        with_atoms = needs.atoms or mol.GetNumHeavyAtoms() != size
         if not (needs.orders or with_atoms):
             return MolecularGraph(size, _bonds(mol, size, needs)[0])
         with quiet():
-            return _read_in_full(mol, needs, with_atoms, perceived)
+            graph = _read_in_full(mol, needs._replace(atoms=with_atoms), gaps, sanitized)
+    except InvalidMoleculeError:
+        raise
     except (RuntimeError, ValueError) as error:  # one of RDKit's own checks
         raise InvalidMoleculeError(f"invalid Mol: {' '.join(str(error).split())[:200]}") from None
+    return without_centroids(graph, centroids) if centroids else graph
 
 
-def _read_in_full(mol: Chem.Mol, needs: Needs, with_atoms: bool, perceived: bool) -> MolecularGraph:
-    size = mol.GetNumAtoms()
-    if mol.NeedsUpdatePropertyCache():
-        mol = Chem.Mol(mol, True)
-        mol.UpdatePropertyCache(strict=False)
-    perceive = needs.aromaticity and not perceived
-    kekulized = _kekulized(mol) if needs.orders or perceive else None
-    bonds, orders = _bonds(kekulized or mol, size, needs._replace(orders=kekulized is not None))
-    if kekulized is not None and perceive:
-        mol = kekulized
-        Chem.GetSymmSSSR(mol)
-        Chem.SetAromaticity(mol)
+def _read_in_full(
+    mol: Chem.Mol, needs: Needs, gaps: Gaps, sanitized: bool | None
+) -> MolecularGraph:
+    size, raw = mol.GetNumAtoms(), sanitized is False or mol.NeedsUpdatePropertyCache()
+    if raw:
+        mol, doubts = salvaged(mol)
+        gaps = gaps.joined(doubts)
+    perceive = needs.aromaticity and not sanitized
+    # An aromatic ring with no Kekulé structure lacks a hydrogen or a charge, on any of its atoms.
+    wanted = needs.orders or perceive or (needs.hydrogens and not sanitized)
+    kekule = kekulized(mol) if wanted and not gaps.pi else None
+    bonds, orders = _bonds(kekule or mol, size, needs._replace(orders=kekule is not None))
+    if wanted and orders is None:
+        gaps = gaps.joined(Gaps(pi=NOT_KEKULIZED) if sanitized else Gaps.all(_NO_KEKULE_STRUCTURE))
+    elif kekule is not None:
+        if raw:
+            Chem.AssignRadicals(mol := kekule)
+        if perceive:
+            Chem.GetSymmSSSR(mol := kekule)
+            Chem.SetAromaticity(mol)
     return MolecularGraph(
         size,
         bonds,
         orders,
-        _atoms(mol) if with_atoms else None,
-        Gaps(pi=NOT_KEKULIZED if needs.orders and orders is None else None),
+        _atoms(mol) if needs.atoms else None,
+        gaps,
         charges=_charges(mol) if needs.charges else None,
     )
-
-
-def _kekulized(mol: Chem.Mol) -> Chem.Mol | None:
-    # The search is by backtracking, and can fail in one order of the atoms but not in another.
-    for canonical in (False, True):
-        copy = Chem.Mol(mol, True)
-        try:
-            Chem.Kekulize(copy, True, canonical)
-        except Chem.MolSanitizeException:
-            continue
-        return copy
-    return None
 
 
 def _atoms(mol: Chem.Mol) -> bytes:

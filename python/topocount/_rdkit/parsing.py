@@ -1,14 +1,13 @@
 """Turns text into an RDKit Mol, or into a reason."""
 
-import re
 from typing import NamedTuple
 
 from rdkit import Chem
 
-from topocount._errors import InvalidMoleculeError, quoted
-from topocount._rdkit.log import captured, quiet
+from topocount._errors import InvalidMoleculeError
+from topocount._rdkit.notations import inchi, mol_block, smiles
 
-_INVISIBLE = "\ufeff\u200b\u200c\u200d\u2060"  # what text picks up when it is pasted
+_PICKLE_SIGNATURE = b"\xef\xbe\xad\xde"
 
 
 class MolBlock(NamedTuple):
@@ -17,50 +16,35 @@ class MolBlock(NamedTuple):
     text: str
 
 
-def parse(source: str | MolBlock, *, sanitize: bool = True) -> Chem.Mol:
-    """Read as `Chem.MolFromSmiles` or `Chem.MolFromMolBlock` does."""
+Text = str | bytes | bytearray | MolBlock
+
+
+def identified(source: Text) -> str | MolBlock:
+    """Decode bytes, and tell a mol block from a line of SMILES or InChI."""
+    if isinstance(source, bytes | bytearray):
+        if source.startswith(_PICKLE_SIGNATURE):  # RDKit can crash on one that is damaged
+            raise InvalidMoleculeError(
+                "these bytes are from Mol.ToBinary(); if you trust them, pass Chem.Mol(bytes)"
+            )
+        source = source.decode(errors="replace")
+    if isinstance(source, str) and mol_block.is_mol_block(source):
+        return MolBlock(source)
+    return source
+
+
+def parse(source: Text, *, sanitize: bool = True) -> Chem.Mol:
+    """Read a SMILES, an InChI or a mol block as RDKit's function for it does."""
+    source = identified(source)
     if isinstance(source, MolBlock):
-        read, text, what = Chem.MolFromMolBlock, source.text, "mol block"
-    else:
-        text = _without_name(source)
-        read, what = Chem.MolFromSmiles, f"SMILES {quoted(text)}"
+        return mol_block.read(source.text, sanitize)
+    return (inchi if inchi.is_inchi(source) else smiles).read(source, sanitize)
+
+
+def parse_or_salvage(source: Text, *, strict: bool) -> tuple[Chem.Mol, bool]:
+    """Return a Mol, and whether it is sanitized. Unless `strict`, it is enough that it parses."""
     try:
-        with quiet():
-            mol: Chem.Mol | None = read(text, sanitize)
-        if mol is not None:
-            return mol
-        with captured() as lines:
-            read(text, sanitize)
-    except (RuntimeError, ValueError) as error:  # one of RDKit's own checks
-        lines = str(error).split("\n\t")[:2][::-1]
-    raise InvalidMoleculeError(f"invalid {what}: {_reason(lines)}")
-
-
-def _without_name(text: str) -> str:
-    """Also refuse what RDKit would silently cut short."""
-    text = text.strip().strip(_INVISIBLE).strip()
-    if not text:
-        raise InvalidMoleculeError("missing value: the string is blank")
-    if "\n" in text or "\r" in text:
-        raise InvalidMoleculeError(f"invalid SMILES {quoted(text)}: it has several lines")
-    smiles, *rest = text.split(maxsplit=1)
-    if not (smiles.isascii() and smiles.isprintable()):
-        odd = next(c for c in smiles if not (c.isascii() and c.isprintable()))
-        raise InvalidMoleculeError(f"invalid SMILES {quoted(smiles)}: it holds {odd!a}")
-    if smiles.startswith("<rdkit."):
-        raise InvalidMoleculeError(
-            "a Mol was turned into text; with Dask, set dataframe.convert-string to False"
-        )
-    if rest and rest[0].startswith("|"):
-        return f"{smiles} {rest[0].encode(errors='replace').decode()}"
-    return smiles
-
-
-def _reason(lines: list[str]) -> str:
-    if not lines:
-        return "RDKit cannot read it"
-    reason = lines[0].removeprefix("SMILES Parse Error: ")
-    reason = re.sub(r" (for input|while parsing):.*", "", reason)
-    if position := re.search(r"around position \d+", " ".join(lines[1:2])):
-        reason += f" {position[0]}"
-    return " ".join(reason.split())[:200]
+        return parse(source), True
+    except InvalidMoleculeError:
+        if strict:
+            raise
+    return parse(source, sanitize=False), False

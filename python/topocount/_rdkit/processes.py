@@ -11,17 +11,18 @@ import sys
 from topocount._errors import LimitError, TopoCountError
 from topocount._graph import MolecularGraph, Needs
 from topocount._rdkit.graphs import read_mol
-from topocount._rdkit.parsing import MolBlock, parse
+from topocount._rdkit.parsing import MolBlock, Text, identified, parse_or_salvage
 from topocount._rdkit.size import may_be_slow
 
 _CHILD = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
 _LONGEST_WAIT = 1e6  # seconds; a much longer one overflows the system call
 
 
-def read_text(source: str | MolBlock, needs: Needs, timeout: float | None) -> MolecularGraph:
-    """Read a SMILES or a mol block."""
+def read_text(source: Text, needs: Needs, timeout: float | None) -> MolecularGraph:
+    """Read a SMILES, an InChI or a mol block."""
+    source = identified(source)
     if not may_be_slow(source):
-        return read_mol(parse(source), needs, perceived=True)
+        return _read(source, needs)
     try:
         child = subprocess.run(
             [sys.executable, "-c", _CHILD, *map(str, sys.path)],
@@ -43,11 +44,16 @@ def read_text(source: str | MolBlock, needs: Needs, timeout: float | None) -> Mo
     return result
 
 
+def _read(source: str | MolBlock, needs: Needs) -> MolecularGraph:
+    mol, sanitized = parse_or_salvage(source, strict=needs.sanitized)
+    return read_mol(mol, needs, sanitized=sanitized)
+
+
 def _serve() -> None:
     source, needs = pickle.load(sys.stdin.buffer)
     result: MolecularGraph | TopoCountError
     try:
-        result = read_mol(parse(source), needs, perceived=True)
+        result = _read(source, needs)
     except TopoCountError as error:
         result = error
     pickle.dump(result, sys.stdout.buffer)

@@ -7,6 +7,7 @@ from rdkit import Chem
 
 from topocount import _abi
 from topocount._errors import LimitError
+from topocount._rdkit.notations import inchi
 from topocount._rdkit.parsing import MolBlock, parse
 
 _ATOM = re.compile(r"\[[^\[\]]*\]|[BCNOPSFIbcnops*]")
@@ -34,6 +35,8 @@ def may_be_slow(source: str | MolBlock) -> bool:
         size, most_rings = atoms, source.text.count("\n") // 5
     elif len(source) <= 3 * _SLOW_FUSED_RINGS:
         return False
+    elif inchi.is_inchi(source):
+        size, most_rings = 0, inchi.most_rings(source)  # an InChI has at most 1,024 atoms
     else:
         smiles, size = "".join(source.split(maxsplit=1)[:1]), 0
         if len(smiles) > _SLOW_SIZE:

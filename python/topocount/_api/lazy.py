@@ -1,0 +1,38 @@
+"""`describe` on a Dask Series."""
+
+import warnings
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import pandas as pd
+
+from topocount._compute.catalog import Column
+from topocount._input.containers import check_one_column
+
+
+def describe_lazily(
+    describe: Callable[..., pd.DataFrame],
+    molecules: Any,
+    columns: Sequence[Column],
+    keywords: dict[str, Any],
+) -> Any:
+    """Return a Dask DataFrame that calls `describe` with those keywords on each partition."""
+    if not hasattr(molecules, "map_partitions") or not hasattr(molecules, "index"):
+        raise TypeError(f"expected a Dask Series, not a Dask {type(molecules).__name__}")
+    if molecules.ndim == 2:
+        check_one_column((molecules.npartitions, len(molecules.columns)))
+    if keywords["n_jobs"] == -1:  # Dask already runs a partition on each core
+        keywords = {**keywords, "n_jobs": 1}
+    names = [column.name for column in columns]
+    schema = describe(molecules._meta, names, **keywords)
+
+    # What is done with the frame, and on which scheduler, is not known yet.
+    at_risk = [column.name for column in columns if column.kind in ("count", "counts")]
+    if at_risk and keywords["counts"] == "int":
+        warnings.warn(
+            f"Dask can round the Python ints in {', '.join(at_risk)} to floats, or fail on them, "
+            "when they pass through Arrow: in merge, set_index, shuffle and to_parquet. "
+            'Pass counts="text" to keep every digit',
+            stacklevel=3,
+        )
+    return molecules.map_partitions(describe, names, progress=False, meta=schema, **keywords)

@@ -1,0 +1,53 @@
+"""Finds what can be known of a Mol's bond orders and hydrogens, sanitized or not."""
+
+from functools import cache
+
+from rdkit import Chem
+
+from topocount._graph import NO_GAPS, Gaps
+
+_FLAGS = Chem.SanitizeFlags
+# These respell nitro groups, bonds to metals and the like, as for any molecule that RDKit reads.
+_RESPELLING = _FLAGS.SANITIZE_CLEANUP | _FLAGS.SANITIZE_CLEANUP_ORGANOMETALLICS
+_NITROGEN = 7
+
+
+def salvaged(mol: Chem.Mol) -> tuple[Chem.Mol, Gaps]:
+    """Return a copy with hydrogen counts, and what its odd valences leave in doubt."""
+    mol, gaps = Chem.Mol(mol), NO_GAPS
+    Chem.SanitizeMol(mol, _RESPELLING, catchErrors=True)
+    mol.UpdatePropertyCache(strict=False)
+    for problem in Chem.DetectChemistryProblems(mol, _FLAGS.SANITIZE_PROPERTIES):
+        atom = mol.GetAtomWithIdx(problem.GetAtomIdx())
+        odd = f"atom {atom.GetIdx()} ({atom.GetSymbol()}) has a valence that RDKit rejects"
+        if any(bond.GetIsAromatic() for bond in atom.GetBonds()):
+            return mol, Gaps.all(f"the aromatic {odd}")
+        # An atom past its highest valence has no room for a hydrogen. But SMILES lets nitrogen
+        # have five bonds, so one with four lacks either a hydrogen or a charge.
+        nitrogen = atom.GetAtomicNum() == _NITROGEN and not atom.GetFormalCharge()
+        if nitrogen and not atom.GetNoImplicit() and atom.GetTotalValence() == 4:
+            gaps = gaps.joined(Gaps(hydrogens=odd, electrons=odd))
+    return mol, gaps
+
+
+def kekulized(mol: Chem.Mol) -> Chem.Mol | None:
+    """Return a copy with no aromatic flags, or None if there is no Kekulé structure."""
+    # The search is by backtracking, and can fail in one order of the atoms but not in another.
+    for order in _atom_orders():
+        copy = Chem.Mol(mol, True)
+        try:
+            Chem.Kekulize(copy, True, *order)
+        except Chem.MolSanitizeException:
+            continue
+        return copy
+    return None
+
+
+@cache
+def _atom_orders() -> list[tuple[bool, ...]]:
+    """Return the values of `Kekulize`'s argument `canonical`, which older releases lack."""
+    try:
+        Chem.Kekulize(Chem.Mol(), True, False)
+    except TypeError:
+        return [()]
+    return [(False,), (True,)]

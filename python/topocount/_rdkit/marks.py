@@ -1,0 +1,123 @@
+"""Reads the marks by which a Mol means more than its atoms and bonds say.
+
+They are labels for groups, bonds to several atoms, and queries. A Mol carries them alike whether
+it came from our parser, from a supplier or from SMARTS.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from rdkit import Chem
+from rdkit.Chem import rdqueries
+
+from topocount._errors import InvalidMoleculeError, quoted
+from topocount._graph import NO_GAPS, Gaps
+from topocount._rdkit.haptic import with_haptic_bonds
+from topocount._rdkit.labels import Meaning, meaning
+
+_LABELS = ("molFileAlias", "atomLabel", "dummyLabel")  # a drawing shows the first that is set
+
+_MARKED = rdqueries.AtomNumEqualsQueryAtom(0)
+for _name in _LABELS:
+    _MARKED.ExpandQuery(rdqueries.HasPropQueryAtom(_name), Chem.CompositeQueryType.COMPOSITE_OR)
+
+_WILDCARDS = ("AtomNull", "AtomAtomicNum 1 != val")
+_ELEMENT_TEST = re.compile(r"Atom(?:AtomicNum|Type) (\d+) (!?=)")
+_AROMATIC_TYPE = 1000  # what a query adds to the atomic number
+_FIXED_ORDER = re.compile(r"(BondAnd\s+)?BondOrder [123] = val(\s+BondInRing \d+ !?= val)?")
+
+
+class Resolved(NamedTuple):
+    """A Mol that can be taken at its word, with the atom indices that it was given."""
+
+    mol: Chem.Mol
+    gaps: Gaps = NO_GAPS
+    centroids: frozenset[int] = frozenset()  # dummies that are no atoms; they have no bond
+
+
+def resolved(mol: Chem.Mol) -> Resolved:
+    """Return the Mol itself or a changed copy, or refuse it."""
+    marked, groups = mol.GetAtomsMatchingQuery(_MARKED), Chem.GetMolSubstanceGroups(mol)
+    has_query = mol.HasQuery()
+    if not (len(marked) or len(groups) or has_query):
+        return Resolved(mol)
+    gaps = NO_GAPS
+    if has_query:
+        gaps, mol = _gaps_from_queries(_atoms(mol)), _with_open_queries_as_dummies(mol)
+    gaps = gaps.joined(_gaps_from_labels(list(_labels(_atoms(mol), groups))))
+    mol, centroids = with_haptic_bonds(mol)
+    return Resolved(mol, gaps, centroids)
+
+
+def _atoms(mol: Chem.Mol) -> list[Chem.Atom]:
+    return [mol.GetAtomWithIdx(i) for i in range(mol.GetNumAtoms())]
+
+
+def _labels(
+    atoms: list[Chem.Atom], groups: list[Chem.SubstanceGroup]
+) -> Iterator[tuple[Chem.Atom, str]]:
+    for atom in atoms:
+        for name in [name for name in _LABELS if atom.HasProp(name)][:1]:
+            yield atom, _text(atom, name)
+    for group in (groups[i] for i in range(len(groups))):
+        if group.HasProp("LABEL") and group.GetProp("TYPE") == "SUP":
+            heavy = [atoms[i] for i in group.GetAtoms() if atoms[i].GetAtomicNum() != 1]
+            if len(heavy) == 1:  # with more, the abbreviation's atoms are in the file
+                yield heavy[0], _text(group, "LABEL")
+
+
+def _text(owner: Chem.Atom | Chem.SubstanceGroup, name: str) -> str:
+    try:
+        return str(owner.GetProp(name))
+    except UnicodeDecodeError as error:
+        return error.object.decode("latin-1")
+
+
+def _gaps_from_labels(labels: list[tuple[Chem.Atom, str]]) -> Gaps:
+    gaps, texts = NO_GAPS, {label for _, label in labels}
+    for atom, label in labels:
+        judged = meaning(label, atom, texts)
+        labelled = f"atom {atom.GetIdx()} is labelled {quoted(label, 30)}"
+        if judged is Meaning.GROUP:
+            raise InvalidMoleculeError(
+                f"{labelled}, which stands for atoms that are not drawn; expand the abbreviation"
+            )
+        if judged is Meaning.OTHER_ATOM:
+            cause = f"{labelled}, but stored as {atom.GetSymbol()}"
+            gaps = gaps.joined(Gaps.all(cause)._replace(pi=None))
+    return gaps
+
+
+def _gaps_from_queries(atoms: list[Chem.Atom]) -> Gaps:
+    for bond in (bond for atom in atoms for bond in atom.GetBonds() if bond.HasQuery()):
+        if not _FIXED_ORDER.fullmatch(bond.DescribeQuery().strip()):
+            return Gaps.all(f"bond {bond.GetIdx()} is a query, as in SMARTS, with no fixed order")
+    gaps = NO_GAPS
+    for atom in atoms:
+        if atom.HasQuery() and atom.DescribeQuery().strip() not in _WILDCARDS:
+            cause = f"atom {atom.GetIdx()} is a query, as in SMARTS or an atom list"
+            aromaticity = None if _is_one_element(atom) else cause
+            gaps = gaps.joined(Gaps(aromaticity=aromaticity, hydrogens=cause, electrons=cause))
+    return gaps
+
+
+def _is_one_element(atom: Chem.Atom) -> bool:
+    query = atom.DescribeQuery()
+    tests = {(int(number) % _AROMATIC_TYPE, sign) for number, sign in _ELEMENT_TEST.findall(query)}
+    return tests == {(atom.GetAtomicNum(), "=")} and not query.startswith("not ")
+
+
+def _with_open_queries_as_dummies(mol: Chem.Mol) -> Chem.Mol:
+    """RDKit gives a list the first element that it names, so "not H" would be hydrogen."""
+    indices = [
+        atom.GetIdx()
+        for atom in _atoms(mol)
+        if atom.HasQuery() and atom.GetAtomicNum() and not _is_one_element(atom)
+    ]
+    if indices:
+        mol = Chem.Mol(mol)
+    for atom in map(mol.GetAtomWithIdx, indices):
+        atom.SetAtomicNum(0)
+        atom.SetNoImplicit(True)
+    return mol

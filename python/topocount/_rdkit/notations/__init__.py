@@ -1,0 +1,1 @@
+"""The ways to write one molecule as text. Each module's `read` gives a Mol or a reason."""

@@ -1,0 +1,108 @@
+"""Reads a mol block, V2000 or V3000, and mends the faults that leave its graph beyond doubt."""
+
+import io
+import re
+
+from rdkit import Chem
+
+from topocount._errors import InvalidMoleculeError
+from topocount._rdkit.log import captured, quiet
+from topocount._rdkit.notations.reasons import cause_of, refusal
+
+_COUNTS_LINE = re.compile(r"^[ \d]{6,}[Vv][23]000[ \t]*\r?$", re.MULTILINE)
+_END = re.compile(r"^M  END", re.MULTILINE)
+_HEADER_LINES = 3  # the name, the program and a comment
+
+_REPAIRS = [
+    (re.compile(pattern, re.MULTILINE), replacement)
+    for pattern, replacement in (
+        (r"^([ \d]{6,})v(?=[23]000)", r"\1V"),
+        # Blank lines, but not the text of an alias.
+        (r"^(A  .*\n.*\n)|^[ \t]*\n", r"\1"),
+        # Stereo marks, and groups of stereocentres.
+        (r"^(M  V30 .*?) CFG=\S*", r"\1"),
+        (r"^M  V30 BEGIN COLLECTION\n(?:.*\n)*?M  V30 END COLLECTION\n", ""),
+    )
+]
+# Brackets and data, which leave atoms and bonds as they are drawn.
+_V2000_GROUPS = re.compile(r"^M  S(?!UB)[A-Z]{2}.*\n", re.MULTILINE)
+_V3000_GROUPS = re.compile(r"^M  V30 BEGIN SGROUP\n(?:.*\n)*?M  V30 END SGROUP\n", re.MULTILINE)
+_V3000_GROUP_COUNT = re.compile(r"^(M  V30 COUNTS +\d+ +\d+ +)\d+", re.MULTILINE)
+
+_V3000_ATOMS = re.compile(r"^M  V30 BEGIN ATOM(.*?)^M  V30 END ATOM", re.MULTILINE | re.DOTALL)
+_ENDS = re.compile(r"(ENDPTS=\( *\d+)([ \d]*)\)")
+
+
+def is_mol_block(text: str) -> bool:
+    """Go by the counts line or the last line, either of which may be missing."""
+    return "\n" in text and bool(_END.search(text) or _COUNTS_LINE.search(text))
+
+
+def read(text: str, sanitize: bool) -> Chem.Mol:
+    """Read as `Chem.MolFromMolBlock` does."""
+    end = _END.search(text)
+    if end and _END.search(text, end.end()):  # RDKit would read the first alone
+        raise refusal("mol block", "the text holds several molecules; describe_file reads an SDF")
+    text = text.encode(errors="replace").decode()
+    if "ENDPTS" in text:
+        text = _with_ends_by_position(text)
+    try:
+        with quiet():
+            mol: Chem.Mol | None = Chem.MolFromMolBlock(text, sanitize)
+            if mol is None and end:
+                text = _mended(_END.split(text)[0])
+                mol = Chem.MolFromMolBlock(text, sanitize)
+    except (RuntimeError, ValueError) as error:
+        raise refusal("mol block", cause_of(error)) from None
+    if mol is None:
+        raise refusal(
+            "mol block", _reason(text, sanitize) if end else "it is cut short, with no END line"
+        )
+    if not mol.GetNumAtoms():
+        raise no_structure()
+    return mol
+
+
+def no_structure() -> InvalidMoleculeError:
+    """Return the error for a record that has no atoms."""
+    return InvalidMoleculeError("missing structure: the mol block has no atoms")
+
+
+def _mended(text: str) -> str:
+    """Take the text before the last line, and return a whole block."""
+    text = _unfolded(text)
+    if counts := _COUNTS_LINE.search(text):  # the header's blank lines are easily lost
+        text = text[counts.start() :]
+    else:
+        text = text.split("\n", _HEADER_LINES)[-1]
+    for pattern, replacement in _REPAIRS:
+        text = pattern.sub(replacement, text)
+    if "SUP" not in text:  # an abbreviation may stand for atoms that are not drawn
+        text = _V3000_GROUPS.sub("", _V2000_GROUPS.sub("", text))
+        text = _V3000_GROUP_COUNT.sub(r"\g<1>0", text)
+    return "\n" * _HEADER_LINES + text + "M  END\n"
+
+
+def _unfolded(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("-\nM  V30 ", "")
+
+
+def _with_ends_by_position(text: str) -> str:
+    """V3000 may number atoms freely, and RDKit keeps the numbers in ENDPTS but not the atoms'."""
+    text = _unfolded(text)
+    atoms = _V3000_ATOMS.search(text)
+    numbers = re.findall(r"^M  V30 +(\d+)", atoms[1] if atoms else "", re.MULTILINE)
+    position = {number: str(i) for i, number in enumerate(numbers, 1)}
+
+    def renumber(ends: re.Match[str]) -> str:
+        return " ".join([ends[1], *(position.get(end, "0") for end in ends[2].split())]) + ")"
+
+    return _ENDS.sub(renumber, text)
+
+
+def _reason(text: str, sanitize: bool) -> str:
+    """Ask a supplier: it logs as an error what `MolFromMolBlock` logs as a warning."""
+    with captured() as lines:
+        next(Chem.ForwardSDMolSupplier(io.BytesIO(f"{text}$$$$\n".encode()), sanitize), None)
+    errors = [line.removeprefix("ERROR: ") for line in lines if line.startswith("ERROR: ")]
+    return next((error for error in errors if not error.startswith("Could not sanitize")), "")
