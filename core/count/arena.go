@@ -5,7 +5,7 @@ import "topocount/core/limit"
 // An arena places tables one after another, and slides the live ones down when
 // it runs out. So it needs no more room than the live tables at their peak.
 type arena struct {
-	memory
+	store
 	placed []*table // in order of position; the first is the leaf's
 	top    int      // the words in use, by live tables or spent ones
 	live   int

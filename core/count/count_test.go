@@ -72,6 +72,8 @@ func TestPublishedTotals(t *testing.T) {
 // joins is a cost under which a path decomposition stays a path.
 type joins struct{}
 
+func (joins) Widest() int { return decompose.MaxWidth }
+
 func (joins) Predict(e *decompose.Elimination) (n float64) {
 	for i, s := range e.Steps {
 		if int(s.Parent) != i+1 {
@@ -84,7 +86,7 @@ func (joins) Predict(e *decompose.Elimination) (n float64) {
 // As a tree, the complete bipartite graph would take joins of 3^18 terms.
 func TestAPathNeedsNoJoin(t *testing.T) {
 	g := graphtest.Shuffled(graphtest.FromFunc(36, func(u, v int) bool { return u < 18 && v >= 18 }), 1)
-	e, err := new(decompose.Planner).Cheapest(g, &count.Cost{Totals: rules[0].Set()}, new(limit.Meter))
+	e, err := new(decompose.Planner).Cheapest(g, &count.Cost{Workload: count.Workload{Totals: rules[0].Set()}}, new(limit.Meter))
 	require.NoError(t, err)
 	require.Zero(t, joins{}.Predict(e))
 	require.Equal(t, new(big.Int).MulRange(1, 18), total(t, load(t, g), count.PerfectMatchings))

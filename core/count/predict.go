@@ -10,6 +10,7 @@ import (
 	"topocount/core/decompose"
 	"topocount/core/internal/scratch"
 	"topocount/core/limit"
+	"topocount/core/memory"
 )
 
 // terms returns about how many terms s has.
@@ -64,6 +65,9 @@ type Cost struct {
 	Workload
 	program program
 }
+
+// Widest returns the width that can be counted over.
+func (*Cost) Widest() int { return decompose.MaxWidth }
 
 // Predict returns the work of counting over e.
 func (c *Cost) Predict(e *decompose.Elimination) (work float64) {
@@ -125,7 +129,7 @@ func (c *Counter) openArena(r Rule, bySize bool, m *limit.Meter) error {
 	if bySize {
 		words *= float64(c.vertices + 1)
 	}
-	if 8*words <= heapBytes && m.Fits(8*words) {
+	if 8*words <= memory.HeapBytes && m.Fits(8*words) {
 		return c.arena.open(int(words), 0, m)
 	}
 
@@ -135,7 +139,7 @@ func (c *Counter) openArena(r Rule, bySize bool, m *limit.Meter) error {
 		return err
 	}
 	// With room to spare, the arena slides its tables less often.
-	if roomy := 4*words + slackWords; 8*roomy+buffers <= heapBytes && m.Fits(8*roomy+buffers) {
+	if roomy := 4*words + slackWords; 8*roomy+buffers <= memory.HeapBytes && m.Fits(8*roomy+buffers) {
 		words = roomy
 	}
 	return c.arena.open(int(words), int(buffers), m)

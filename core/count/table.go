@@ -46,25 +46,3 @@ func (t *table) layOut(o *operation, a, b *table, bySize bool) {
 	t.limbs = max(a.limbs, b.limbs, (t.bits+63)/64)
 	t.pitch = t.used()
 }
-
-// measure lowers t.bits to the truth, or to just short of the top limb.
-func (t *table) measure(words []uint64) {
-	var top uint64
-	for i := t.limbs - 1; i < len(words); i += t.limbs {
-		top |= words[i]
-	}
-	t.bits = 64*(t.limbs-1) + bits.Len64(top)
-}
-
-// trim drops the largest size for as long as no cell has any count there.
-func (t *table) trim(words []uint64) {
-	for ; t.sizes > 1; t.sizes-- {
-		for end := t.used(); end <= len(words); end += t.pitch {
-			for _, w := range words[end-t.limbs : end] {
-				if w != 0 {
-					return
-				}
-			}
-		}
-	}
-}

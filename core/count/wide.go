@@ -28,8 +28,7 @@ func (c *Counter) countWide(r Rule, bySize bool, m *limit.Meter) (number.List, e
 		out, a, b := &tables[i], &tables[o.left], &tables[o.right]
 		if out.layOut(o, a, b, bySize); out.limbs > max(a.limbs, b.limbs) {
 			// The bounds drift upwards, so look before paying for a limb.
-			a.measure(c.arena.of(a))
-			b.measure(c.arena.of(b))
+			a.bits, b.bits = number.LongestBits(c.arena.of(a), a.limbs), number.LongestBits(c.arena.of(b), b.limbs)
 			out.layOut(o, a, b, bySize)
 		}
 		if err := c.arena.place(out, m); err != nil {
@@ -50,7 +49,7 @@ func (c *Counter) countWide(r Rule, bySize bool, m *limit.Meter) (number.List, e
 		if err != nil {
 			return number.List{}, err
 		}
-		out.trim(c.arena.of(out))
+		out.sizes = number.SizesInUse(c.arena.of(out), out.pitch, out.limbs, out.sizes)
 		c.arena.free(a)
 		c.arena.free(b)
 	}

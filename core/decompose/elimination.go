@@ -24,7 +24,8 @@ type Step struct {
 }
 
 // An Elimination is a tree decomposition with one bag for each vertex, children
-// before parents. If Width exceeds [MaxWidth], the steps mean nothing.
+// before parents. If Width exceeds [MaxWidth], the steps' positions mean
+// nothing, and if it exceeds what the planner was allowed, nor does the rest.
 type Elimination struct {
 	Steps []Step
 	Width int

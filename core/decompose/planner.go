@@ -8,9 +8,10 @@ import (
 	"topocount/core/limit"
 )
 
-// A Cost predicts the work of counting over an elimination that is at most
-// [MaxWidth] wide, in the units of package limit.
+// A Cost predicts the work of counting over an elimination, in the units of
+// package limit. It is asked only about those that are no wider than Widest.
 type Cost interface {
+	Widest() int
 	Predict(*Elimination) float64
 }
 
@@ -54,11 +55,11 @@ func (p *Planner) adjacency() *graph.Adjacency {
 	return &p.adj
 }
 
-func (p *Planner) eliminate(e *Elimination, order []int32, pathFrom int) {
+func (p *Planner) eliminate(e *Elimination, order []int32, pathFrom, widest int) {
 	if p.g.N <= smallVertices && pathFrom == noPath {
 		eliminateSmall(e, p.g, order)
 	} else {
-		p.eliminator.eliminate(e, p.adjacency(), order, pathFrom, MaxWidth)
+		p.eliminator.eliminate(e, p.adjacency(), order, pathFrom, widest)
 	}
 }
 
@@ -74,7 +75,7 @@ func (p *Planner) asWritten() []int32 {
 
 // price returns the cost of e, which is infinite if it is too wide.
 func price(e *Elimination, cost Cost) float64 {
-	if e.Width > MaxWidth {
+	if e.Width > cost.Widest() {
 		return math.Inf(1)
 	}
 	return cost.Predict(e)
@@ -82,7 +83,7 @@ func price(e *Elimination, cost Cost) float64 {
 
 // consider makes an elimination the best if it costs less than the best so far.
 func (p *Planner) consider(order []int32, pathFrom int, cost Cost) {
-	p.eliminate(&p.trial, order, pathFrom)
+	p.eliminate(&p.trial, order, pathFrom, cost.Widest())
 	if c := price(&p.trial, cost); c < p.least {
 		p.least, p.best, p.trial = c, p.trial, p.best
 	}
@@ -108,7 +109,7 @@ func (p *Planner) minDegree(widest int, m *limit.Meter) (order []int32, width in
 func (p *Planner) Over(g graph.Graph, t *Tree, cost Cost) *Elimination {
 	p.begin(g)
 	order := t.order(g.N)
-	if p.eliminate(&p.best, order, noPath); p.best.Width > MaxWidth {
+	if p.eliminate(&p.best, order, noPath, cost.Widest()); p.best.Width > cost.Widest() {
 		p.best.Width = t.Width()
 	} else if t.isPath() {
 		p.least = price(&p.best, cost)
@@ -119,23 +120,24 @@ func (p *Planner) Over(g graph.Graph, t *Tree, cost Cost) *Elimination {
 
 // Cheapest returns the elimination of g with the least cost that it finds. It
 // searches in proportion to that cost, and is deterministic. If every one that
-// it finds is wider than [MaxWidth], the result has the width of the best.
+// it finds is wider than the cost allows, the result has the width of the best.
 // With an error, the result is the best so far.
 func (p *Planner) Cheapest(g graph.Graph, cost Cost, m *limit.Meter) (*Elimination, error) {
 	p.begin(g)
-	if p.eliminate(&p.best, p.asWritten(), noPath); p.best.easy() {
+	widest := cost.Widest()
+	if p.eliminate(&p.best, p.asWritten(), noPath, widest); p.best.easy() {
 		return &p.best, nil
 	}
 	if p.least = price(&p.best, cost); p.least < minDegreeWork*float64(g.N) {
 		return &p.best, nil
 	}
-	order, _, err := p.minDegree(MaxWidth, m)
+	order, _, err := p.minDegree(widest, m)
 	if order != nil {
 		p.consider(order, noPath, cost)
 	}
 	spent := 4 * minDegreeWork * g.N // so far, and to find the core
 	worthwhile := func() bool { return float64(spent) < min(p.least/searchShare, searchWork) }
-	if err != nil || p.best.Width <= MaxWidth && !worthwhile() {
+	if err != nil || p.best.Width <= widest && !worthwhile() {
 		return &p.best, err
 	}
 
@@ -143,14 +145,14 @@ func (p *Planner) Cheapest(g graph.Graph, cost Cost, m *limit.Meter) (*Eliminati
 	for err == nil && (r.round == 0 || worthwhile()) {
 		var candidates []candidate
 		before := r.work
-		candidates, err = r.next(MaxWidth, m)
+		candidates, err = r.next(widest, m)
 		for i := 0; i < len(candidates) && err == nil; i++ {
 			p.consider(candidates[i].order, candidates[i].pathFrom, cost)
 			err = m.Spend(candidateWork * g.N)
 		}
 		spent += r.work - before + len(candidates)*candidateWork*g.N
 	}
-	if p.best.Width > MaxWidth && r != nil && r.fallback != nil {
+	if p.best.Width > widest && r != nil && r.fallback != nil {
 		p.best.Width = r.fallbackWidth
 	}
 	return &p.best, err

@@ -16,6 +16,8 @@ import (
 // cells is a Cost that goes by the width.
 type cells struct{ calls int }
 
+func (*cells) Widest() int { return MaxWidth }
+
 func (c *cells) Predict(e *Elimination) float64 {
 	c.calls++
 	return math.Ldexp(float64(100*len(e.Steps)), e.Width)

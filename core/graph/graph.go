@@ -35,6 +35,16 @@ func (a *Adjacency) Of(v int32) []int32 {
 	return a.neighbors[a.start[v]:a.start[v+1]]
 }
 
+// Joins reports whether u and v are neighbours.
+func (a *Adjacency) Joins(u, v int32) bool {
+	list := a.Of(u)
+	if len(list) > 8 {
+		_, found := slices.BinarySearch(list, v)
+		return found
+	}
+	return slices.Contains(list, v)
+}
+
 // Len returns the number of vertices.
 func (a *Adjacency) Len() int { return len(a.start) - 1 }
 

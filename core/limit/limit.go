@@ -128,8 +128,8 @@ func (m *Meter) Admit(work, bytes float64) error {
 }
 
 // Reserve waits until the other workers leave room for that many bytes, which
-// must fit. The wait does not count against the timeout. A worker holds one
-// reservation at a time, and ends it with [Meter.Release].
+// must fit. The wait does not count against the timeout. A worker must hold
+// nothing while it waits.
 func (m *Meter) Reserve(bytes int64) error {
 	if m.pool == nil {
 		return nil
@@ -142,7 +142,10 @@ func (m *Meter) Reserve(bytes int64) error {
 	return err
 }
 
-// Release gives back what [Meter.Reserve] took.
+// TryReserve adds to the worker's reservation, if that needs no wait.
+func (m *Meter) TryReserve(bytes int64) bool { return m.pool == nil || m.pool.TryAcquire(bytes) }
+
+// Release gives back what was reserved.
 func (m *Meter) Release(bytes int64) {
 	if m.pool != nil {
 		m.pool.Release(bytes)

@@ -65,3 +65,6 @@ func (x Scaled) ShareOf(whole Scaled) float64 {
 	}
 	return share
 }
+
+// Log returns the natural logarithm.
+func (x Scaled) Log() float64 { return math.Log(x.Mantissa) + float64(x.scale*ScaleBits)*math.Ln2 }

@@ -31,9 +31,15 @@ func Filled[T any](s []T, n int, x T) []T {
 
 // Recast views the memory of s as elements of another type. Neither type may
 // hold pointers, and s must be aligned for both.
-func Recast[To, From any](s []From) []To {
-	var from From
-	var to To
-	n := uintptr(len(s)) * unsafe.Sizeof(from) / unsafe.Sizeof(to)
+func Recast[To, From any](s []From) []To { return View[To](s, len(s)*SizeOf[From]()/SizeOf[To]()) }
+
+// View is [Recast] with a length that the caller vouches for.
+func View[To, From any](s []From, n int) []To {
 	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(s))), n)
+}
+
+// SizeOf returns the bytes in a T.
+func SizeOf[T any]() int {
+	var x T
+	return int(unsafe.Sizeof(x))
 }

@@ -1,5 +1,5 @@
 //go:build !linux
 
-package count
+package memory
 
 func preferHugePages([]byte) {}

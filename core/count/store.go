@@ -1,29 +1,22 @@
 package count
 
 import (
-	"syscall"
-
 	"topocount/core/internal/scratch"
 	"topocount/core/limit"
+	"topocount/core/memory"
 )
 
-// heapBytes is the most table memory that a worker keeps on the Go heap. More
-// is mapped from the system for one count. A refusal is then an error, where
-// the Go allocator would end the process, and the memory goes back at once.
-const heapBytes = 4 << 20
-
-// memory is the storage for the tables of one count.
-type memory struct {
+// A store is the storage for the tables of one count.
+type store struct {
 	words    []uint64
 	heap     []uint64 // kept between counts
-	mapped   []byte
-	reserved int64
+	reserved int64    // not 0 while words are mapped
 }
 
 // open makes that many words available, with unspecified contents, and sets
 // extra bytes aside for the heap. The meter must have admitted the sum.
-func (s *memory) open(words, extra int, m *limit.Meter) error {
-	if 8*words+extra <= heapBytes {
+func (s *store) open(words, extra int, m *limit.Meter) error {
+	if 8*words+extra <= memory.HeapBytes {
 		s.heap = scratch.Sized(s.heap, words)
 		s.words = s.heap
 		return nil
@@ -32,23 +25,21 @@ func (s *memory) open(words, extra int, m *limit.Meter) error {
 	if err := m.Reserve(need); err != nil {
 		return err
 	}
-	mapped, err := syscall.Mmap(-1, 0, 8*words, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_PRIVATE|syscall.MAP_ANON)
+	mapped, err := memory.Map(words)
 	if err != nil {
 		m.Release(need)
-		return limit.Errorf(limit.Memory, "needs %s of memory, within max_memory, but the system refused it: %v",
-			limit.Bytes(float64(need)), err)
+		return err
 	}
-	preferHugePages(mapped)
-	s.words, s.mapped, s.reserved = scratch.Recast[uint64](mapped), mapped, need
+	s.words, s.reserved = mapped, need
 	return nil
 }
 
-func (s *memory) close(m *limit.Meter) {
-	if s.mapped != nil {
-		_ = syscall.Munmap(s.mapped) // fails only for a range that was never mapped
+func (s *store) close(m *limit.Meter) {
+	if s.reserved != 0 {
+		memory.Unmap(s.words)
 		m.Release(s.reserved)
 	}
-	s.words, s.mapped = nil, nil
+	s.words, s.reserved = nil, 0
 }
 
 // pieceWords is how much is cleared or moved between two looks at the meter.
