@@ -108,6 +108,19 @@ typedef struct {
  *   tree_decomposition,
  *   path_decomposition   u32 a lower bound on the width, then a tree
  *   graph                a graph; atoms that are left out have no bond
+ *
+ * And since version 2:
+ *
+ *   pi_graph             u32 its vertices, and the u32 atom of each; then for
+ *                        each edge, u32 bond, begin, end
+ *   ring_shares          for each hexagon, six f64 atoms in ring order, and
+ *                        f64 alternating, sextet; NaN with no Kekule structure
+ *   clar_structure       u32 sextets; six u32 atoms for each; then two for each
+ *                        other double bond. Empty with no Kekule structure.
+ *   kekule_structures    u32 S, then for each of S structures the u8 order of
+ *                        each edge of the pi graph. They are the next few after
+ *                        the one that the record's orders spell, or the first
+ *                        few if it has none. S is 0 at the end.
  */
 enum {
     TOPOCOUNT_MISSING = 0,

@@ -15,6 +15,8 @@ var Catalog = slices.Concat(
 	widthColumns,
 	shareColumns,
 	shareProfileColumns(),
+	clarColumns,
+	structureColumns,
 )
 
 // A Kind is the type of a column's values.

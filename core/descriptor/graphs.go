@@ -36,6 +36,11 @@ type piPart struct {
 	supplied *decompose.Tree // in its numbering, or nil
 }
 
+// appendEnds appends the atoms of an edge, as the molecule numbers them.
+func (pi *piPart) appendEnds(b []byte, e graph.Edge) []byte {
+	return table.AppendCount(table.AppendCount(b, int(pi.Vertices[e.U])), int(pi.Vertices[e.V]))
+}
+
 var piGraph = declare(needs{Input: Input{NeedsOrders: true}}, func(s *Subject, pi *piPart) (err error) {
 	if pi.Subgraph, err = s.View.Pi(); err != nil {
 		return err

@@ -7,6 +7,7 @@
 
 from typing import TYPE_CHECKING
 
+from topocount._api.clar import clar_number, ring_shares, zhang_zhang
 from topocount._api.decompose import decompose, graph_from_pace, graph_to_pace
 from topocount._api.describe import describe
 from topocount._api.describe_file import describe_file
@@ -37,6 +38,7 @@ __all__ = [
     "TopoCountError",
     "atom_shares",
     "bond_shares",
+    "clar_number",
     "decompose",
     "describe",
     "describe_file",
@@ -51,7 +53,9 @@ __all__ = [
     "matching_counts",
     "matching_entropy",
     "merrifield_simmons",
+    "ring_shares",
     "treewidth",
+    "zhang_zhang",
 ]
 
 # Pickles record a function's or class's module. Under the public name, they outlive the layout.

@@ -1,0 +1,119 @@
+"""Clar's theory: where the sextets of the π graph are.
+
+A hexagon is a 6-cycle with no chord. A cover splits all of the π graph's atoms into hexagons and
+bonds, and a Clar structure is a cover with as many hexagons as possible.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, cast
+
+import numpy as np
+import pandas as pd
+
+from topocount._compute.engine import engine_for
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+    from topocount._decomposition import Decomposition
+    from topocount._graph import MolecularGraph
+    from topocount._input.molecules import Molecule
+    from topocount._options import MoleculeOptions
+
+
+def zhang_zhang(
+    molecule: Molecule,
+    *,
+    decomposition: Decomposition | None = None,
+    **options: Unpack[MoleculeOptions],
+) -> list[int]:
+    """Count the π graph's covers with 0, 1, 2, ... hexagons: the Zhang-Zhang polynomial.
+
+    The first is `kekule_pi`, and the last is the number of Clar structures. The list is empty
+    if there is no Kekulé structure. The options are as in `describe`. A `decomposition` is
+    validated, and gives the order in which the atoms are taken.
+
+    Examples
+    --------
+    >>> zhang_zhang("c1ccc2c(c1)ccc1ccccc12")  # phenanthrene
+    [5, 5, 1]
+    """
+    return cast("list[int]", engine_for("zhang_zhang", **options).one(molecule, decomposition))
+
+
+def clar_number(
+    molecule: Molecule,
+    *,
+    decomposition: Decomposition | None = None,
+    **options: Unpack[MoleculeOptions],
+) -> int:
+    """Return the number of sextets in a Clar structure, or 0 if there is none.
+
+    The options are as in `zhang_zhang`.
+
+    Examples
+    --------
+    >>> clar_number("c1ccc2cc3ccccc3cc2c1"), clar_number("c1ccc2c(c1)ccc1ccccc12")
+    (1, 2)
+    """
+    return cast("int", engine_for("clar_number", **options).one(molecule, decomposition))
+
+
+def ring_shares(
+    molecule: Molecule,
+    *,
+    decomposition: Decomposition | None = None,
+    **options: Unpack[MoleculeOptions],
+) -> pd.DataFrame:
+    """Return each hexagon's shares of the Kekulé structures and of the Clar structures.
+
+    The options are as in `zhang_zhang`.
+
+    Returns
+    -------
+    DataFrame
+        With a row for each hexagon of the π graph. `atoms` holds its RDKit atom indices in ring
+        order, from the lowest. `alternating` is the share of Kekulé structures in which it has
+        three double bonds, and `sextet` the share of Clar structures that use it. Both are
+        missing if there is no Kekulé structure.
+
+    Examples
+    --------
+    >>> ring_shares("c1ccc2c(c1)ccc1ccccc12")  # doctest: +NORMALIZE_WHITESPACE
+                            atoms  alternating  sextet
+    ring
+    0          (0, 1, 2, 3, 4, 5)          0.8     1.0
+    1         (3, 4, 6, 7, 8, 13)          0.4     0.0
+    2      (8, 9, 10, 11, 12, 13)          0.8     1.0
+    """
+    engine = engine_for("ring_shares", **options)
+    graph = engine.read(molecule)
+    [data] = engine.of_graph(graph, decomposition)
+    rings = np.frombuffer(data, "<f8").reshape(-1, 8)
+    index = pd.RangeIndex(len(rings), name="ring")
+    atoms = pd.Series(labelled(graph, rings[:, :6].astype(int).tolist()), index, dtype=object)
+    return pd.DataFrame({"atoms": atoms, "alternating": rings[:, 6], "sextet": rings[:, 7]})
+
+
+def clar_structure(
+    molecule: Molecule, **options: Unpack[MoleculeOptions]
+) -> tuple[list[tuple[int, ...]], list[tuple[int, int]]] | None:
+    """Return the sextets and the other double bonds of one Clar structure, if there is any."""
+    engine = engine_for("clar_structure", **options)
+    graph = engine.read(molecule)
+    [data] = engine.of_graph(graph)
+    if not data:
+        return None
+    words = np.frombuffer(data, "<u4")
+    sextets, doubles = np.split(words[1:], [6 * int(words[0])])
+    return (
+        labelled(graph, sextets.reshape(-1, 6).tolist()),
+        [(u, v) for u, v in labelled(graph, doubles.reshape(-1, 2).tolist())],
+    )
+
+
+def labelled(graph: MolecularGraph, groups: list[list[int]]) -> list[tuple[int, ...]]:
+    """Return groups of vertices under the caller's numbers."""
+    labels = graph.labels or range(graph.size)
+    return [tuple(labels[v] for v in group) for group in groups]
