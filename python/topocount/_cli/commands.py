@@ -10,7 +10,7 @@ from topocount._compute.chunk_pipeline import Results
 from topocount._compute.engine import Engine
 from topocount._files import Chunk, ReadOptions, Run
 from topocount._files.writers import open_output
-from topocount._options import Options, count_workers
+from topocount._options import Options, Progress, count_workers
 
 
 def say(message: str) -> None:
@@ -50,7 +50,7 @@ def _run(
         arguments.sanitize,
     )
     engine = Engine(columns, options, count_workers(arguments.n_jobs))
-    progress = "auto" if arguments.progress is None else arguments.progress
+    progress: Progress = "auto" if arguments.progress is None else arguments.progress
     run = Run(engine, arguments.errors, progress, first_row=1)
     reading = ReadOptions(arguments.smiles_column, arguments.encoding, arguments.sheet)
     run.feed(consume, arguments.inputs, reading, several=len(arguments.inputs) > 1)

@@ -1,10 +1,10 @@
 """What every reader takes and yields."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from topocount._errors import TopoCountError
+from topocount._errors import InvalidMoleculeError, TopoCountError
 
 CHUNK_ROWS = 2**14
 CHUNK_CHARACTERS = 2**21  # which bounds a chunk of long rows
@@ -46,6 +46,14 @@ def labelled_chunks(name: str, records: Iterable[tuple[str, object]], rows: int)
             labels, molecules = [], []
     if labels:
         yield Chunk([name], [labels], molecules)
+
+
+def or_reason(format: str, read: Callable[..., object], *record: object) -> object:
+    """Return a record's molecule, or the error that makes its row a bad one."""
+    try:
+        return read(*record)
+    except TopoCountError as error:
+        return InvalidMoleculeError(f"invalid {format}: {error}")
 
 
 def as_text(column: Any, rows: int) -> list[str]:

@@ -1,7 +1,21 @@
 """The formats that are read. Each is one module, which declares a `FORMAT`."""
 
-from topocount._files.formats import delimited, excel, pace, parquet, sdf
+from topocount._files.formats import (
+    delimited,
+    excel,
+    graph6,
+    mol2,
+    pace,
+    parquet,
+    pdb,
+    planar_code,
+    sdf,
+    xyz,
+)
+from topocount._files.formats.format import Format
 
 # Signatures are tried in this order: a record's free text may quote a format further down.
-FORMATS = tuple(module.FORMAT for module in (parquet, excel, sdf, pace))
+FORMATS: tuple[Format, ...] = tuple(
+    module.FORMAT for module in (parquet, excel, planar_code, sdf, mol2, xyz, pdb, pace, graph6)
+)
 FALLBACK = delimited.FORMAT

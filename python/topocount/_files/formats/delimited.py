@@ -61,10 +61,13 @@ def _find_delimiter(lines: Lines, count: int, suffix: str) -> str:
         if inside and (mark not in top or "InChI=" in top):
             order.remove(mark)
     samples = {delimiter: Sample(split(lines, count, delimiter)[0]) for delimiter in order}
-    most = max(sample.most_structures() for sample in samples.values())
+    # Spaces cut element symbols out of any text, such as a mol block, but they are no evidence.
+    holding = [mark for mark in order if samples[mark].holds_structures()] or order
+    counts = {mark: samples[mark].most_structures() * (mark in holding) for mark in order}
+    most = max(counts.values())
 
     def merit(delimiter: str) -> tuple[bool, bool, int, bool]:
-        sample, found = samples[delimiter], samples[delimiter].most_structures()
+        sample, found = samples[delimiter], counts[delimiter]
         # Spaces split anything, so a real delimiter wins with a header, or with nearly as many.
         table = sample.width > 1 and delimiter != SPACES
         named = table and sample.names_structures() and not sample.has_lone_name()

@@ -38,7 +38,7 @@ _BY_TEXT = {
     r'\A\s*(?:\[\s*)*(?:\{\s*|\[\s*)"': f"JSON{_EXPORT}",
     r"\A\s*\$(?:RXN|RDFILE)\b": f"a file of reactions (RXN or RDF){_CONVERT}",
     r"\A\s*\$MDL +REV": f"a Markush query (RG file){_CONVERT}",
-    r"\A\s*(?:#.*\n\s*)*data_\S*\s*\n\s*(?:#.*\n\s*)*(?:_\w|loop_)": f"CIF or mmCIF{_CONVERT}",
+    r"\A\s*(?:#.*\n\s*)*data_[^\s,;|]*\s*\n\s*(?:#.*\n\s*)*(?:_\w|loop_)": f"(mm)CIF{_CONVERT}",
     r"\n\s?s_m_m2io_version\b": f"a Maestro file{_CONVERT}",
     r"\A>.*\n[A-Za-z*-]{10,}\n(?:[A-Za-z*-]*\n)*(?:>|[A-Za-z*-]*\Z)": f"FASTA{_CONVERT}",
     r"\n(?:ENDROOT|TORSDOF +\d+) *\n": f"PDBQT{_CONVERT}",

@@ -23,7 +23,7 @@ _REGULAR_START = re.compile(rf".*\n(.*)\n.*\n.*\n{_COUNTS}")
 # A value may start with ">" too, so a tag in any but the usual form must follow a blank line.
 _TAG = re.compile(
     r"\n(?=[ \t]*>)"
-    r"(?:(?=[ \t]*>(?:[ \t]+(?:\d+|DT\d+|\(.*\)))*[ \t]*<)|(?<=\n\n)|(?<=M  END\n))"
+    r"(?:(?=[ \t]*>(?:[ \t]+(?:\d+|DT\d+|\([^()\n]*\)))*[ \t]*<)|(?<=\n\n)|(?<=M  END\n))"
     r"[ \t]*>(?:[^<\n]*<|[ \t]+(?=DT\d+[ \t]*\n))(.*(?=>)|DT\d+).*"
 )
 _OPENING_QUOTE = re.compile(r'[\n,;\t|] *"[^"]*(?:""[^"]*)*\Z')

@@ -1,1 +1,1 @@
-"""Makes graphs of what RDKit does not read for us: graph6 strings, and atoms in space."""
+"""Makes graphs of what RDKit does not read for us: graph6, SYBYL types and atoms in space."""

@@ -5,6 +5,8 @@ from functools import lru_cache
 
 from topocount._api.one_value import hosoya
 from topocount._errors import TopoCountError
+from topocount._rdkit.notations.inchi import is_inchi
+from topocount._rdkit.notations.mol_block import is_mol_block
 
 _ALPHABET = re.compile(
     r"(?:\[[^\[\]\s]*\]|Cl|Br|[-BCNOPSFIbcnops*=#$:/\\().%\d<>~])+(?:\s+\|.*\|)?"
@@ -39,16 +41,6 @@ def is_smiles(cell: str) -> bool:
         return len(cell) > _SURELY_SMILES or bool(hosoya(cell, timeout=0.1))
     except TopoCountError as error:
         return not isinstance(error, ValueError)
-
-
-def is_inchi(cell: str) -> bool:
-    """Tell whether a cell claims to be an InChI."""
-    return cell.startswith("InChI=")
-
-
-def is_mol_block(cell: str) -> bool:
-    """Tell whether a cell claims to be a mol block."""
-    return "\nM  END" in cell
 
 
 def is_structure(cell: str) -> bool:

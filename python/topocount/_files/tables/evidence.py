@@ -14,10 +14,12 @@ from topocount._errors import quoted
 from topocount._files.chunks import FileError
 from topocount._files.notations import graph6
 from topocount._files.tables import cells
+from topocount._rdkit.notations.inchi import is_inchi
+from topocount._rdkit.notations.mol_block import is_mol_block
 
 _CODE = re.compile(r"[A-Z]{1,3}[-+]?")
 _FLAGS = {"y", "n", "yes", "no", "t", "f", "true", "false"}
-_OTHER_NOTATIONS = {"inchi": cells.is_inchi, "molblock": cells.is_mol_block}
+_OTHER_NOTATIONS = {"inchi": is_inchi, "molblock": is_mol_block}
 
 
 class Choice(NamedTuple):

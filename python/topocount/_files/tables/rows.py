@@ -9,6 +9,7 @@ from topocount._files.chunks import Chunk
 from topocount._files.tables import cells
 from topocount._files.tables.layout import Layout
 from topocount._files.tables.structures import StructureReader
+from topocount._rdkit.notations.inchi import is_inchi
 
 Row = list[str]
 
@@ -71,7 +72,7 @@ def _tidy(
             row = row[:-1]
         if len(row) > width:
             # A stray delimiter before the SMILES would have pushed it along. One may cut an InChI.
-            if delimiter is not None and (layout.column > 0 or cells.is_inchi(row[0].strip())):
+            if delimiter is not None and (layout.column > 0 or is_inchi(row[0].strip())):
                 faults[len(kept)] = InvalidMoleculeError(
                     f"the row has {len(row)} fields, but the table has {width} columns"
                 )

@@ -122,9 +122,9 @@ def _is_next_row(first: Row, row: Row) -> bool:
         above, cell = above.strip(), cell.strip()
         if len(row) > 1 and above == cell == '"':
             return True
-        if cells.is_structure(cell.strip('"')) and (
-            cells.looks_like_structure(above.strip('"')) or (inside and len(row) > 1)
-        ):
+        above = above.strip('"')
+        alike = cells.has_smiles_syntax(above) or (len(above) > 1 and cells.is_structure(above))
+        if (alike or (inside and len(row) > 1)) and cells.is_structure(cell.strip('"')):
             return True
     return False
 

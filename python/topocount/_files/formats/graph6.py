@@ -1,0 +1,30 @@
+"""Reads graph6: a graph on each line, as nauty and the generators of cages write them."""
+
+from collections.abc import Iterator
+
+from topocount._files.chunks import Chunk, labelled_chunks
+from topocount._files.formats.format import Format
+from topocount._files.notations import graph6
+from topocount._files.source import Source
+from topocount._files.tables.cells import looks_like_smiles
+
+_ROWS = 4096
+_SAMPLE_LINES = 50
+
+
+def _signature(source: Source) -> bool:
+    """With no header, nearly every line must fit, and one must be neither a word nor a SMILES."""
+    if source.head_text.startswith(graph6.HEADER):
+        return True
+    lines = source.head_text.split(maxsplit=_SAMPLE_LINES)[:_SAMPLE_LINES]
+    fitting = list(filter(graph6.fits, lines))
+    odd = [line for line in fitting if not (line.isalpha() or looks_like_smiles(line))]
+    return bool(set(odd) - {"?", "@"}) and len(fitting) >= 0.9 * len(lines)
+
+
+def _read(source: Source) -> Iterator[Chunk]:
+    lines = (line.strip().removeprefix(graph6.HEADER) for line in source.text())
+    return labelled_chunks("graph6", ((line, graph6.decode(line)) for line in lines if line), _ROWS)
+
+
+FORMAT = Format("graph6", _signature, (".g6", ".graph6"), _read)
