@@ -92,6 +92,11 @@ def test_an_empty_file_gives_an_empty_table():
     assert (len(frame), list(frame)) == (0, ["smiles", "id", "hosoya", "error"])
 
 
+def test_an_empty_file_among_several_gets_a_note(cli):
+    Path("e.xyz").touch()
+    assert "e.xyz: the file is empty" in cli("describe", "b.smi", "e.xyz")[2]
+
+
 def test_bad_rows_and_bad_files():
     with pytest.warns(UserWarning, match="1 of 2 rows .* row 1: invalid SMILES") as caught:
         tc.describe_file("a.csv")

@@ -41,6 +41,19 @@ def test_codes_are_not_smiles(read, cells):
     assert read(f"name,code\n{rows}", smiles_column="code").hosoya.notna().any()
 
 
+@pytest.mark.parametrize(
+    "text", ["id,seq\n1,CCCC\n2,ACGT\n3,GGCC\n", "id,molecule\n1,CO\n2,water\n3,aspirin\n"]
+)
+def test_sequences_and_names_are_not_smiles(read, text):
+    with pytest.raises(tc.TopoCountError, match="no column holds SMILES"):
+        read(text)
+
+
+def test_a_column_in_which_most_lookups_failed(read):
+    frame = read("id,x\n1,CC(C)C\n" + "2,not found\n" * 5 + "3,c1ccccc1\n")
+    assert frame.hosoya.tolist() == [4, *[None] * 5, 18]
+
+
 def test_a_flag_does_not_win_by_its_name(read):
     assert read("has_smiles,compound\nN,CC(C)C\nN,CCO\n").hosoya.tolist() == [4, 3]
 

@@ -24,7 +24,8 @@ class Run:
         self._engine, self._errors, self._progress = engine, errors, progress
         self._first_row = first_row
         self._notes: dict[str, dict[str, None]] = {}  # the files that each is about, in order
-        self._several = False
+        self._paths: set[str] = set()
+        self._several = self._in_archive = False
         self.rows = self.bad = 0
         self.first_failure: TopoCountError | None = None
 
@@ -36,7 +37,7 @@ class Run:
         several: bool,
     ) -> None:
         """Hand each chunk to `consume`, with its results."""
-        self._several = several
+        self._paths, self._several = set(paths), several
         chunks = read_chunks(paths, options, self._note, several=several)
         waiting: deque[Chunk] = deque()  # the stream reads one chunk ahead
 
@@ -60,12 +61,13 @@ class Run:
         notes = []
         for note, (first, *others) in self._notes.items():
             where = f"{first} and {len(others)} more" if others else first
-            notes.append(f"{where}: {note}" if self._several or others else note)
+            notes.append(f"{where}: {note}" if self._several or self._in_archive else note)
         if (more := len(notes) - _MOST_NOTES) > 1:
             notes[_MOST_NOTES:] = [f"and {more} more notes"]
         return notes
 
     def _note(self, file: str, note: str) -> None:
+        self._in_archive |= file not in self._paths
         self._notes.setdefault(note, {})[file] = None
 
     def _tally(self, chunk: Chunk, results: Results) -> None:

@@ -16,7 +16,8 @@ def recognise(source: Source) -> Format | None:
         raise FileError(f"it is {what}")
     if source.zip:
         return None
-    text = source.head_text
+    if not (text := source.head_text):
+        source.note("the file is empty")
     if text.count("\0") > len(text) // 500 + 1:
         raise FileError("it is not text, nor any format that topocount reads")
     for format in FORMATS:

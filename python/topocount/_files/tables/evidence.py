@@ -17,7 +17,7 @@ from topocount._files.tables import cells
 from topocount._rdkit.notations.inchi import is_inchi
 from topocount._rdkit.notations.mol_block import is_mol_block
 
-_CODE = re.compile(r"[A-Z]{1,3}[-+]?")
+_CODE = re.compile(r"[A-Z]+[-+]?")
 _FLAGS = {"y", "n", "yes", "no", "t", "f", "true", "false"}
 _OTHER_NOTATIONS = {"inchi": is_inchi, "molblock": is_mol_block}
 
@@ -51,7 +51,7 @@ class Evidence:
         """Whether any cell is a SMILES that could be little else."""
         if any(map(cells.has_smiles_syntax, self.valid)):
             return True
-        codes = [cell for cell in self.filled[1:] if _CODE.fullmatch(cell) and cell != "NA"]
+        codes = [cell for cell in self.filled[1:] if _CODE.fullmatch(cell)]
         return (
             any("CC" in cell for cell in self.valid)
             and 2 * sum("C" in cell for cell in self.valid) > len(self.valid)
@@ -66,8 +66,14 @@ class Evidence:
                 return notation
         if self._most(sum(map(graph6.is_telling, self.filled))):
             return "graph6"
-        meant = (cells.is_structure(c) or cells.has_smiles_syntax(c) for c in self._heads)
-        return "smiles" if self.shows_smiles and self._most(sum(meant)) else None
+        meant = [c for c in self._heads if cells.is_structure(c) or cells.has_smiles_syntax(c)]
+        # However often a text such as "not found" is repeated, it counts once.
+        most = self._most(len(meant)) or 2 * len(set(meant)) > len(set(self._heads))
+        return "smiles" if self.shows_smiles and most else None
+
+    def may_be_smiles(self) -> bool:
+        """Tell whether the cells bear out a name such as "structure"."""
+        return 2 * len(self.valid) > len(self.filled) and not self.is_flags()
 
     def is_flags(self) -> bool:
         """Tell whether the cells are all yes or no."""
@@ -137,7 +143,7 @@ def _candidates(names: list[str], columns: list[Evidence], smi: bool, declared: 
         or holding("graph6")
         or [c for c in possible if columns[c].valid]
         or possible
-        or [c for c in usual if columns[c].valid and not columns[c].is_flags()]
+        or [c for c in usual if columns[c].shows_smiles or columns[c].may_be_smiles()]
         or [c for c in usual if cells.names_other_notation(names[c])][:1]
         or ([0] if declared or (len(columns) == 1 and _is_only_choice(names[0], first)) else [])
     )
