@@ -28,7 +28,9 @@ type Counter struct {
 	arena      arena
 	multiplier number.Multiplier
 	widened    []uint64
-	tally      tally
+	weigher    weigher
+	slotter    slotter
+	bySlot     []float64 // the shares of the edges
 }
 
 // Load prepares to count in g, over its elimination e. Both must stay unchanged

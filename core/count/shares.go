@@ -24,15 +24,6 @@ type Shares struct {
 	Edges []float64
 }
 
-// A tally is the storage for collecting shares.
-type tally struct {
-	slots  []float64 // the shares of edges, by step and then by position
-	first  []int32   // for each step, its first slot
-	stepOf []int32   // for each vertex
-	head   []int32   // for each step, a list of the edges whose later end it is
-	next   []int32
-}
-
 // Shares sets s to the shares of the solutions under r.
 func (c *Counter) Shares(s *Shares, r Rule, m *limit.Meter) error {
 	if c.width > decompose.MaxWidth {
@@ -57,7 +48,10 @@ func (c *Counter) Shares(s *Shares, r Rule, m *limit.Meter) error {
 		err = c.backward(s, r, counts, completions, m)
 	}
 	if err == nil && r != IndependentSets {
-		c.collectEdges(s)
+		s.Edges = scratch.Sized(s.Edges, len(c.graph.Edges))
+		for edge, slot := range c.edgeSlots() {
+			s.Edges[edge] = c.bySlot[slot]
+		}
 	}
 	return c.explain(err)
 }
@@ -99,8 +93,7 @@ func (c *Counter) forward(r Rule, counts []number.Scaled, m *limit.Meter) error 
 
 func (c *Counter) backward(s *Shares, r Rule, counts, completions []number.Scaled, m *limit.Meter) error {
 	s.Vertices = scratch.Sized(s.Vertices, c.vertices)
-	c.tally.slots = scratch.Sized(c.tally.slots, len(c.graph.Edges))
-	c.tally.first = scratch.Sized(c.tally.first, c.vertices)
+	c.bySlot = scratch.Sized(c.bySlot, len(c.graph.Edges))
 	slot, unscaled := len(c.graph.Edges), c.unscaled()
 	var weights [noChoice + 1]number.Scaled
 
@@ -141,8 +134,7 @@ func (c *Counter) backward(s *Shares, r Rule, counts, completions []number.Scale
 		}
 		if !o.join {
 			slot -= bits.OnesCount32(o.b)
-			c.tally.first[o.step] = int32(slot)
-			s.Vertices[c.steps[o.step].Vertex] = divide(&weights, o.b, counts[c.cells-1], c.tally.slots[slot:])
+			s.Vertices[c.steps[o.step].Vertex] = divide(&weights, o.b, counts[c.cells-1], c.bySlot[slot:])
 		}
 	}
 	return nil
@@ -157,28 +149,4 @@ func divide(weights *[noChoice + 1]number.Scaled, edges uint32, total number.Sca
 	ofVertex = weights[alone].ShareOf(total)
 	weights[alone], weights[noChoice] = number.Scaled{}, number.Scaled{}
 	return ofVertex
-}
-
-// collectEdges moves the shares from their slots to their edges. A step's slots
-// are in the order of its later neighbours, so taking the edges in order of
-// their later end meets each step's slots in turn.
-func (c *Counter) collectEdges(s *Shares) {
-	t, edges := &c.tally, c.graph.Edges
-	t.stepOf = scratch.Sized(t.stepOf, c.vertices)
-	for i := range c.steps {
-		t.stepOf[c.steps[i].Vertex] = int32(i)
-	}
-	t.head, t.next = scratch.Filled(t.head, c.vertices, -1), scratch.Sized(t.next, len(edges))
-	for i, e := range edges {
-		later := max(t.stepOf[e.U], t.stepOf[e.V])
-		t.next[i], t.head[later] = t.head[later], int32(i)
-	}
-	s.Edges = scratch.Sized(s.Edges, len(edges))
-	for _, i := range t.head {
-		for ; i >= 0; i = t.next[i] {
-			earlier := min(t.stepOf[edges[i].U], t.stepOf[edges[i].V])
-			s.Edges[i] = t.slots[t.first[earlier]]
-			t.first[earlier]++
-		}
-	}
 }

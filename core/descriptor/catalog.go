@@ -17,6 +17,7 @@ var Catalog = slices.Concat(
 	shareProfileColumns(),
 	clarColumns,
 	structureColumns,
+	energyColumns,
 )
 
 // A Kind is the type of a column's values.

@@ -133,6 +133,22 @@ func (mul *Multiplier) AddProduct(z, x, y List, m *limit.Meter) error {
 	return nil
 }
 
+// Mul sets z, which must be neither x nor y, to their product. Unlike math/big's
+// own, a long one can be interrupted.
+func (mul *Multiplier) Mul(z, x, y *big.Int, m *limit.Meter) error {
+	long, short := scratch.Recast[uint64](x.Bits()), scratch.Recast[uint64](y.Bits())
+	if work := len(long) * len(short); work <= productBlock*productBlock {
+		z.Mul(x, y)
+		return m.Spend(work)
+	}
+	words := scratch.Zeroed(z.Bits(), len(long)+len(short))
+	err := mul.addBigProduct(scratch.Recast[uint64](words), long, short, m)
+	if z.SetBits(words); x.Sign() != y.Sign() {
+		z.Neg(z)
+	}
+	return err
+}
+
 func (mul *Multiplier) addBigProduct(z, x, y []uint64, m *limit.Meter) error {
 	for i := 0; i < len(x); i += productBlock {
 		for j := 0; j < len(y); j += productBlock {

@@ -83,6 +83,16 @@ func (x Natural) split() (mantissa float64, shift int) {
 	return float64(high<<spare | low>>(64-spare)), 64*(len(x)-1) - spare
 }
 
+// Over returns x / y.
+func (x Natural) Over(y Natural) float64 {
+	top, up := x.split()
+	bottom, down := y.split()
+	if up == down {
+		return top / bottom
+	}
+	return math.Ldexp(top/bottom, up-down)
+}
+
 // Log returns the natural logarithm of x, which must not be 0.
 func (x Natural) Log() float64 {
 	mantissa, shift := x.split()

@@ -12,6 +12,7 @@ from topocount._api.decompose import decompose, graph_from_pace, graph_to_pace
 from topocount._api.describe import describe
 from topocount._api.describe_file import describe_file
 from topocount._api.draw import Drawing, draw
+from topocount._api.energies import matching_energy, resonance_energy
 from topocount._api.one_value import (
     hosoya,
     independent_set_counts,
@@ -51,8 +52,10 @@ __all__ = [
     "kekule",
     "kekule_pi",
     "matching_counts",
+    "matching_energy",
     "matching_entropy",
     "merrifield_simmons",
+    "resonance_energy",
     "ring_shares",
     "treewidth",
     "zhang_zhang",

@@ -43,3 +43,13 @@ func SizeOf[T any]() int {
 	var x T
 	return int(unsafe.Sizeof(x))
 }
+
+// Extended returns s with one more element. That is what the storage held
+// before, so any storage of its own can be reused.
+func Extended[T any](s []T) []T {
+	if len(s) < cap(s) {
+		return s[:len(s)+1]
+	}
+	var zero T
+	return append(s, zero)
+}
