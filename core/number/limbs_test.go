@@ -55,3 +55,11 @@ func BenchmarkProduct(b *testing.B) {
 		})
 	}
 }
+
+func TestALongProductKeepsItsSign(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	x, y := Natural(randomWords(productBlock+3, random)).Big(), Natural(randomWords(productBlock+5, random)).Big()
+	var z big.Int
+	require.NoError(t, new(Multiplier).Mul(&z, x.Neg(x), y, new(limit.Meter)))
+	require.Zero(t, z.Cmp(new(big.Int).Mul(x, y)))
+}

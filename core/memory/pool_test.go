@@ -1,0 +1,49 @@
+package memory
+
+import (
+	"context"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"topocount/core/limit"
+)
+
+const mebibyte = 1 << 20
+
+func TestBlocksAreReusedAndKeptWithinTheLimit(t *testing.T) {
+	var p Pool
+	err := p.Run(&limit.Meter{Limits: limit.Limits{MaxMemory: 8 * mebibyte}}, func() error {
+		small, _ := Take[[3]uint64](&p, 5)
+		Give(&p, small)
+		again, _ := Take[[3]uint64](&p, 4)
+		require.Same(t, &small[0], &again[0])
+
+		// Together they are over the limit, but a free block makes way.
+		for _, size := range []int{2, 4, 8} {
+			block, err := Take[byte](&p, size*mebibyte)
+			require.NoError(t, err)
+			block[len(block)-1] = 1
+			Give(&p, block)
+		}
+		_, err := Take[byte](&p, 8*mebibyte+1)
+		return err
+	})
+	require.ErrorContains(t, err, "needs more than max_memory=8 MiB")
+}
+
+func TestACrowdedWorkerStartsAgainOnceThereIsRoom(t *testing.T) {
+	meters := limit.NewMeters(context.Background(), limit.Limits{MaxMemory: 16 * mebibyte}, 2)
+	require.NoError(t, meters[1].Reserve(12*mebibyte))
+	var p Pool
+	tries := 0
+	require.NoError(t, p.Run(meters[0], func() error {
+		_, err := Take[byte](&p, 8*mebibyte)
+		if tries++; err != nil {
+			meters[1].Release(12 * mebibyte)
+		}
+		return err
+	}))
+	require.Equal(t, 2, tries)
+	require.True(t, meters[1].TryReserve(16*mebibyte), "all was given back")
+}
