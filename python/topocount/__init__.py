@@ -13,6 +13,7 @@ from topocount._api.describe import describe
 from topocount._api.describe_file import describe_file
 from topocount._api.draw import Drawing, draw
 from topocount._api.energies import matching_energy, resonance_energy
+from topocount._api.kekule_structures import kekule_structures
 from topocount._api.one_value import (
     hosoya,
     independent_set_counts,
@@ -51,6 +52,7 @@ __all__ = [
     "independent_set_entropy",
     "kekule",
     "kekule_pi",
+    "kekule_structures",
     "matching_counts",
     "matching_energy",
     "matching_entropy",
