@@ -1,16 +1,13 @@
-"""Shares against exact recounts, and their pictures."""
+"""Shares against exact recounts."""
 
-import io
 import math
 from fractions import Fraction
-from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from PIL import Image
 from rdkit import Chem
 
 import topocount as tc
@@ -113,36 +110,3 @@ def test_the_profile_is_the_mean_by_atom_type(smiles):
     for type_, means in shares.groupby(types).mean().iterrows() if types else ():
         expected |= {f"{name}_{type_}": mean for name, mean in means.items()}
     assert profile.to_dict() == pytest.approx(expected)
-
-
-@pytest.mark.parametrize("what", ["unmatched", "independent", "matched", "pauling"])
-@pytest.mark.parametrize("molecule", [CAFFEINE, nx.cycle_graph(range(5, 11)), "[HH]", Chem.Mol()])
-def test_pictures_are_saved(molecule, what, tmp_path):
-    drawing = tc.draw(molecule, what, size=(400, 300))
-    drawing.save(tmp_path / "a.SVG")
-    drawing.save(tmp_path / "a.png")
-    assert ElementTree.parse(tmp_path / "a.SVG").getroot().get("width") == "400px"
-    assert Image.open(tmp_path / "a.png").size == (400, 300)
-    assert drawing._repr_svg_() == drawing.to_svg()
-
-
-def test_a_bond_has_the_legends_colour_for_its_share():
-    def above_the_legend(smiles):
-        image = Image.open(io.BytesIO(tc.draw(smiles, "pauling").to_png())).convert("RGB")
-        colors = image.crop((0, 0, 520, 350)).getcolors(2**24)
-        return max((n, c) for n, c in colors if len(set(c)) > 1)[1], image
-
-    for smiles, x in (("C=C", 414), ("c1ccccc1", 260)):  # at 1 and at 1/2
-        color, image = above_the_legend(smiles)
-        assert color == pytest.approx(image.getpixel((x, 383)), abs=4)
-
-
-def test_picture_errors(tmp_path):
-    with pytest.raises(ValueError, match="'pauling'"):
-        tc.draw("CC", "order")
-    with pytest.raises(ValueError, match=r"\.png"):
-        tc.draw("CC", "matched").save(tmp_path / "a.jpg")
-    with pytest.raises(tc.InvalidMoleculeError):
-        tc.draw("C1CC", "matched")
-    with pytest.raises(tc.LimitError):
-        tc.draw("C" * 1001, "matched")

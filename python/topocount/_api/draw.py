@@ -1,4 +1,4 @@
-"""`draw`: a molecule coloured by its shares."""
+"""`draw`: a molecule coloured by its shares, or one of its Clar structures."""
 
 from __future__ import annotations
 
@@ -7,26 +7,29 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from topocount import _rdkit
+from topocount._api.clar import clar_structure, ring_shares
 from topocount._api.shares import atom_shares, bond_shares
-from topocount._errors import LimitError
-from topocount._graph import Needs
-from topocount._input.molecules import read
-from topocount._options import DEFAULT_TIMEOUT, check_choice
+from topocount._compute.engine import engine_for
+from topocount._errors import InvalidMoleculeError, LimitError
+from topocount._options import check_choice
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+    from topocount._graph import MolecularGraph
     from topocount._input.molecules import Molecule
     from topocount._options import MoleculeOptions
     from topocount._rdkit.picture import Picture
 
 # The legend, and the top of the scale. At most half of all independent sets hold any one atom,
-# and at most half of all matchings use any one bond.
+# and at most half of all matchings use any one bond. RDKit writes only ASCII.
 _SCALES = {
     "unmatched": ("share of matchings that leave the atom unmatched", 1.0),
     "independent": ("share of independent sets that hold the atom", 0.5),
     "matched": ("share of matchings that use the bond", 0.5),
     "pauling": ("Pauling bond order", 1.0),
+    "alternating": ("share of resonance structures in which the ring alternates", 1.0),
+    "sextet": ("share of Clar structures with a sextet in the ring", 1.0),
 }
 
 # RDKit's layout cannot be interrupted. Past this it takes seconds, for a picture too fine to read.
@@ -59,20 +62,24 @@ class Drawing:
 
 def draw(
     molecule: Molecule,
-    what: Literal["unmatched", "independent", "matched", "pauling"],
+    what: Literal[
+        "unmatched", "independent", "matched", "pauling", "alternating", "sextet", "clar"
+    ],
     *,
     size: tuple[int, int] = (520, 420),
     **options: Unpack[MoleculeOptions],
 ) -> Drawing:
-    """Colour a molecule's atoms or bonds by one of their shares.
+    """Colour a molecule's atoms, bonds or rings by a share, or show a Clar structure.
 
-    Each share has a fixed scale, so pictures can be compared. Small molecules show the values
-    too. `hydrogens`, `fragments`, `timeout` and `max_memory` are as in `describe`.
+    Each share has a fixed scale, so pictures can be compared. The values are written too, if there
+    is room for all of them. A cage is drawn as a Schlegel diagram, and a Mol's own flat coordinates
+    are kept. `hydrogens`, `fragments`, `sanitize`, `timeout` and `max_memory` are as in `describe`.
 
     Parameters
     ----------
-    what : {"unmatched", "independent", "matched", "pauling"}
-        A column of `atom_shares` or `bond_shares`.
+    what : {"unmatched", "independent", "matched", "pauling", "alternating", "sextet", "clar"}
+        A column of `atom_shares`, `bond_shares` or `ring_shares`. "clar" draws one Clar structure,
+        with a circle for each sextet, and is an error if there is no Kekulé structure.
     size : (int, int)
         The width and height in pixels.
 
@@ -81,26 +88,46 @@ def draw(
     >>> draw("c1ccc2ccccc2c1", "pauling").to_png()[1:4]
     b'PNG'
     """
-    from topocount._rdkit import picture  # RDKit's drawing code is slow to load
+    # RDKit's drawing code is slow to load.
+    from topocount._pictures.compose import clar_picture, shares_picture
+    from topocount._pictures.legend import Scale
+    from topocount._pictures.page import Page
+    from topocount._rdkit.depiction import prepared
 
-    check_choice("what", what, tuple(_SCALES))
+    check_choice("what", what, (*_SCALES, "clar"))
     if len(size) != 2 or not all(200 <= pixels <= 10_000 for pixels in size):
         raise ValueError(f"size must be a width and a height from 200 to 10000; got {size!r}")
-    on_atoms = what in ("unmatched", "independent")
-    graph = read(molecule, Needs(), options.get("timeout", DEFAULT_TIMEOUT))
+    # These columns need all that any kind of picture needs, so the molecule is read once.
+    engine = engine_for("bond_shares", "pauling_orders", **options)
+    graph = engine.read(molecule)
     if graph.size > _MOST_ATOMS:
         raise LimitError(
             f"{graph.size:,} atoms are over the limit of {_MOST_ATOMS:,} for a picture"
         )
-    shares = (atom_shares if on_atoms else bond_shares)(molecule, **options)[what]
-    values = dict(zip(shares.index.tolist(), shares.tolist(), strict=True))
+    subject = graph
+    if isinstance(molecule, _rdkit.Text | _rdkit.Mol):
+        mol = _rdkit.as_mol(molecule, sanitize=engine.options.sanitize)
+        subject = prepared(mol, engine.options.hydrogens)
+    page = Page(int(size[0]), int(size[1]), has_legend=what != "clar")
+    if what != "clar":
+        shares = _shares(graph, what, options)
+        return Drawing(shares_picture(subject, shares, Scale(*_SCALES[what]), page))
+    if (structure := clar_structure(graph, **options)) is None:
+        raise InvalidMoleculeError(
+            "there is no Clar structure: the π graph has no Kekulé structure"
+        )
+    return Drawing(clar_picture(subject, *structure, page))
 
-    if isinstance(molecule, str | _rdkit.Mol):
-        mol = picture.prepare(molecule, hydrogens=options.get("hydrogens", False))
-    else:
-        mol = picture.skeleton(graph)
-        if on_atoms and graph.labels is not None:
-            values = {i: values[v] for i, v in enumerate(graph.labels) if v in values}
-    title, top = _SCALES[what]
-    width, height = map(int, size)
-    return Drawing(picture.Picture(mol, values, on_atoms, title, top, width, height))
+
+def _shares(
+    graph: MolecularGraph, what: str, options: MoleculeOptions
+) -> dict[tuple[int, ...], float]:
+    """Return the shares that are not missing, by the atoms of what they belong to."""
+    if what in ("unmatched", "independent"):
+        table = atom_shares(graph, **options)
+        return {(atom,): share for atom, share in zip(table.index, table[what], strict=True)}
+    if what in ("matched", "pauling"):
+        table = bond_shares(graph, **options).dropna(subset=what)
+        return {(u, v): share for u, v, share in table[["begin", "end", what]].itertuples(False)}
+    table = ring_shares(graph, **options).dropna(subset=what)
+    return dict(zip(table["atoms"], table[what], strict=True))

@@ -1,123 +1,123 @@
-"""Draws coloured atoms or bonds, and a legend, with RDKit's drawing code."""
+"""Renders shapes, and a molecule on top of them, with RDKit's drawing code."""
 
-import math
-from dataclasses import dataclass
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
+from xml.etree import ElementTree
 
 import numpy as np
 from rdkit import Chem
-from rdkit.Chem import rdDepictor
 from rdkit.Chem.Draw import rdMolDraw2D
 from rdkit.Geometry import Point2D
 
-from topocount._graph import MolecularGraph
+from topocount._pictures import geometry
+from topocount._pictures.connectivity import Graph
+from topocount._pictures.figure import DOUBLE_BOND_GAP, Figure, line_width
+from topocount._pictures.page import Page
+from topocount._pictures.shapes import Circle, Disc, Line, Patch, Shape, Text
+from topocount._rdkit.depiction import BOND_LENGTH
 from topocount._rdkit.log import quiet
-from topocount._rdkit.parsing import parse
 
-# From pale yellow to blue. Lightness falls all the way, so the order survives any colour
-# blindness, and the darkest still sets off a black label.
-_RAMP = np.array([(1.0, 0.96, 0.62), (0.66, 0.87, 0.66), (0.36, 0.73, 0.78), (0.27, 0.49, 0.85)])
-_INK = (0.1, 0.1, 0.1)
-_LEGEND_HEIGHT, _LEGEND_STEPS, _LEGEND_TICKS = 70, 64, 5
-_PIXELS_PER_NOTE = 6000  # with less room than this for each value, the values are not written
-
-
-def prepare(molecule: str | Chem.Mol, hydrogens: bool) -> Chem.Mol:
-    """Return a flat copy with the caller's atom and bond indices."""
-    mol = parse(molecule) if isinstance(molecule, str) else Chem.Mol(molecule)
-    with quiet():
-        mol.UpdatePropertyCache(strict=False)
-        flat = mol.GetNumConformers() > 0 and not mol.GetConformer().Is3D()
-        if hydrogens:
-            mol = Chem.AddHs(mol, addCoords=flat)
-        if not flat:
-            rdDepictor.Compute2DCoords(mol)
-    return mol
-
-
-def skeleton(graph: MolecularGraph) -> Chem.Mol:
-    """Return a bare graph as unlabelled atoms."""
-    mol = Chem.RWMol()
-    for _ in range(graph.size):
-        atom = Chem.Atom(6)
-        atom.SetNoImplicit(True)
-        atom.SetProp("atomLabel", "")
-        mol.AddAtom(atom)
-    for begin, end in np.frombuffer(graph.bonds, "<u4").reshape(-1, 2).tolist():
-        mol.AddBond(begin, end, Chem.BondType.SINGLE)
-    return prepare(mol, hydrogens=False)
-
-
-def _color(fraction: float) -> tuple[float, ...]:
-    stops = np.linspace(0, 1, len(_RAMP))
-    return tuple(float(np.interp(fraction, stops, channel)) for channel in _RAMP.T)
+_BLACK, _WHITE = (0, 0, 0), (1, 1, 1)
+_LABEL_FONT = 0.56  # in the molecule's coordinates
 
 
 @dataclass(frozen=True)
 class Picture:
-    """A molecule with a value for some of its atoms or bonds, on a scale from 0 to `top`."""
+    """All that is needed to write a file."""
 
-    mol: Chem.Mol
-    values: dict[int, float]
-    on_atoms: bool
-    title: str
-    top: float
-    width: int
-    height: int
+    page: Page
+    shapes: Sequence[Shape] = ()
+    mol: Chem.Mol | None = None
+    line_width: float = 1  # of the molecule's bonds
+    line_gap: float = DOUBLE_BOND_GAP  # in its double bonds, as a share of its mean bond
 
     def svg(self) -> str:
         """Render as vectors."""
-        return str(self._render(rdMolDraw2D.MolDraw2DSVG))
+        return str(self._render(rdMolDraw2D.MolDraw2DSVG).GetDrawingText())
 
     def png(self) -> bytes:
         """Render as pixels."""
-        return bytes(self._render(rdMolDraw2D.MolDraw2DCairo))
+        return bytes(self._render(rdMolDraw2D.MolDraw2DCairo).GetDrawingText())
 
     def _render(self, backend: Any) -> Any:
-        canvas = backend(self.width, self.height, self.width, self.height - _LEGEND_HEIGHT)
+        page = self.page
+        canvas = backend(page.width, page.height, page.width, int(page.area.imag))
         style = canvas.drawOptions()
         style.useBWAtomPalette()
-        style.addStereoAnnotation = style.includeRadicals = False
-        style.annotationFontScale, style.highlightRadius = 0.5, 0.3
-        style.setAtomNoteColour(_INK)
-        style.setBondNoteColour(_INK)
-        style.atomHighlightsAreCircles = True
-        style.highlightBondWidthMultiplier = 8
-        with quiet():
-            self._draw_molecule(canvas)
-        self._draw_legend(canvas)
+        style.clearBackground = style.prepareMolsBeforeDrawing = style.includeMetadata = False
+        style.minFontSize = style.maxFontSize = style.flagCloseContactsDist = -1
+        style.baseFontSize = _LABEL_FONT
+        style.multipleBondOffset = self.line_gap
+        style.fixedBondLength = page.longest_bond / BOND_LENGTH
+        style.padding = page.margin / min(page.area.real, page.area.imag)
+        sheet = np.array([0, page.width, complex(page.width, page.height), 1j * page.height])
+        for shape in (Patch(sheet, _WHITE), *self.shapes):
+            _draw(canvas, shape)
+        if self.mol is not None:
+            canvas.SetLineWidth(self.line_width)
+            with quiet():
+                canvas.DrawMolecule(self.mol)
         canvas.FinishDrawing()
-        return canvas.GetDrawingText()
+        return canvas
 
-    def _draw_molecule(self, canvas: Any) -> None:
-        values = {index: value for index, value in self.values.items() if not math.isnan(value)}
-        try:
-            mol = rdMolDraw2D.PrepareMolForDrawing(self.mol, addChiralHs=False)
-        except Chem.MolSanitizeException:
-            mol = rdMolDraw2D.PrepareMolForDrawing(self.mol, kekulize=False, addChiralHs=False)
-        canvas.drawOptions().prepareMolsBeforeDrawing = False
-        if len(values) * _PIXELS_PER_NOTE <= self.width * self.height:
-            for index, value in values.items():
-                if self.on_atoms:
-                    mol.GetAtomWithIdx(index).SetProp("atomNote", f"{value:.2f}")
-                else:
-                    mol.GetBondWithIdx(index).SetProp("bondNote", f"{value:.2f}")
-        colors = {index: _color(value / self.top) for index, value in values.items()}
-        atoms, bonds = (colors, {}) if self.on_atoms else ({}, colors)
-        canvas.DrawMolecule(mol, list(atoms), list(bonds), atoms, bonds)
 
-    def _draw_legend(self, canvas: Any) -> None:
-        left, length, y = 0.2 * self.width, 0.6 * self.width, self.height - _LEGEND_HEIGHT
-        canvas.SetFillPolys(True)
-        canvas.SetLineWidth(1)
-        for step in range(_LEGEND_STEPS):
-            canvas.SetColour(_color(step / (_LEGEND_STEPS - 1)))
-            start, end = (left + length * s / _LEGEND_STEPS for s in (step, step + 1))
-            canvas.DrawRect(Point2D(start, y + 26), Point2D(end, y + 40), True)
-        canvas.SetColour((0, 0, 0))
-        canvas.SetFontSize(min(14, 1.8 * self.width / len(self.title)))
-        canvas.DrawString(self.title, Point2D(self.width / 2, y + 12), 0, True)
-        for tick in np.linspace(0, 1, _LEGEND_TICKS):
-            canvas.DrawString(
-                f"{tick * self.top:g}", Point2D(left + length * tick, y + 53), 0, True
-            )
+def molecule_picture(mol: Chem.Mol, graph: Graph, page: Page) -> tuple[Picture, Figure]:
+    """Draw a posed molecule alone, and read back where its atoms and its strokes fell."""
+    picture = Picture(page, mol=mol)
+    canvas = picture._render(rdMolDraw2D.MolDraw2DSVG)
+    places = {atom: _complex(canvas.GetDrawCoords(atom)) for atom in graph}
+    unit = abs(
+        _complex(canvas.GetDrawCoords(Point2D(BOND_LENGTH, 0)))
+        - _complex(canvas.GetDrawCoords(Point2D(0, 0)))
+    )
+    bonds = geometry.lengths(geometry.segments(graph, places))
+    gap = DOUBLE_BOND_GAP * (unit / bonds.mean() if bonds.any() else 1)
+    picture = replace(picture, line_width=line_width(unit), line_gap=gap)
+    strokes = list(_strokes(picture.svg(), picture.line_width))
+    return picture, Figure(graph, places, unit, strokes)
+
+
+def _strokes(svg: str, width: float) -> Iterator[Shape]:
+    """Trace the bonds, and box the letters. RDKit tells their extents in no other way."""
+    _sheet, *elements = ElementTree.fromstring(svg)
+    for element in elements:
+        if element.tag.endswith("ellipse"):
+            x, y, radius = (float(element.attrib[name]) for name in ("cx", "cy", "rx"))
+            yield Disc(complex(x, y), radius, _BLACK)
+        path = element.get("d", "")
+        if not (numbers := re.findall(r"-?[\d.]+", path)):
+            continue
+        x, y = np.array(numbers, dtype=float).reshape(-1, 2).T
+        if "style" in element.attrib:
+            points = (x + 1j * y).tolist()
+            yield from (Line(a, b, width) for a, b in pairwise(points + points[: "Z" in path]))
+        else:
+            left, right, top, bottom = x.min(), x.max(), 1j * y.min(), 1j * y.max()
+            yield Patch(np.array([left + top, right + top, right + bottom, left + bottom]), _BLACK)
+
+
+def _draw(canvas: Any, shape: Shape) -> None:
+    canvas.SetColour(shape.color if isinstance(shape, Disc | Patch) else _BLACK)
+    canvas.SetLineWidth(shape.width if isinstance(shape, Line | Circle) else 1)
+    canvas.SetFillPolys(isinstance(shape, Disc | Patch))
+    if isinstance(shape, Line):
+        canvas.DrawLine(_point(shape.start), _point(shape.end), True)
+    elif isinstance(shape, Patch):
+        canvas.DrawPolygon([_point(corner) for corner in shape.corners], True)
+    elif isinstance(shape, Text):
+        canvas.SetFontSize(shape.size)
+        canvas.DrawString(shape.text, _point(shape.center), 0, True)
+    else:
+        reach = shape.radius * (1 + 1j)
+        canvas.DrawEllipse(_point(shape.center - reach), _point(shape.center + reach), True)
+
+
+def _point(place: complex) -> Point2D:
+    return Point2D(place.real, place.imag)
+
+
+def _complex(point: Point2D) -> complex:
+    return complex(point.x, point.y)

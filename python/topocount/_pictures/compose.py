@@ -1,0 +1,74 @@
+"""Puts a picture together: the layout, the figure on its page, and the marks."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from topocount._graph import MolecularGraph
+from topocount._pictures.cages import fullerene_atoms
+from topocount._pictures.connectivity import Edge, Graph, from_edges
+from topocount._pictures.figure import Figure, bond_unit, graph_figure
+from topocount._pictures.layout import graph_layout
+from topocount._pictures.legend import Scale
+from topocount._pictures.marks import Shares, mark_sextets, mark_shares
+from topocount._pictures.page import Page
+from topocount._rdkit import Mol, depiction
+from topocount._rdkit.picture import Picture, molecule_picture
+
+
+def shares_picture(
+    subject: Mol | MolecularGraph, shares: Shares, scale: Scale, page: Page
+) -> Picture:
+    """Colour the atoms, bonds or rings that have a share."""
+    graph = _graph(subject)
+    # A fullerene is shown as its frame. One of its many structures would only crowd the shares.
+    frame = fullerene_atoms(graph) if isinstance(subject, Mol) else set()
+    picture, figure = _plain(subject, graph, frame, (), page)
+    marks = mark_shares(figure, shares, scale, page.area)
+    return replace(picture, shapes=[*marks, *picture.shapes, *scale.legend(page)])
+
+
+def clar_picture(
+    subject: Mol | MolecularGraph,
+    sextets: Sequence[Sequence[int]],
+    doubles: Sequence[Edge],
+    page: Page,
+) -> Picture:
+    """Show a structure's sextets, and its double bonds in place of the molecule's own."""
+    pi_atoms = {atom for group in (*sextets, *doubles) for atom in group}
+    graph = _graph(subject)
+    # RDKit draws a double bond askew in a face that is not convex, as a fullerene's can be.
+    frame = fullerene_atoms(graph) if isinstance(subject, Mol) else set(graph)
+    by_rdkit = [bond for bond in doubles if not frame.issuperset(bond)]
+    picture, figure = _plain(subject, graph, pi_atoms, by_rdkit, page)
+    lines = [figure.second_line(*bond) for bond in doubles if frame.issuperset(bond)]
+    return replace(picture, shapes=[*mark_sextets(figure, sextets), *lines, *picture.shapes])
+
+
+def _graph(subject: Mol | MolecularGraph) -> Graph:
+    """Return the graph in the caller's numbering."""
+    if isinstance(subject, Mol):
+        return depiction.graph_of(subject)
+    labels = subject.labels or range(subject.size)
+    bonds = np.frombuffer(subject.bonds, "<u4").reshape(-1, 2).tolist()
+    return from_edges(labels, [(labels[u], labels[v]) for u, v in bonds])
+
+
+def _plain(
+    subject: Mol | MolecularGraph,
+    graph: Graph,
+    among: Collection[int],
+    doubles: Sequence[Edge],
+    page: Page,
+) -> tuple[Picture, Figure]:
+    """Draw the atoms and bonds, with no double bonds but these among some of the atoms."""
+    if not graph:
+        return Picture(page), Figure(graph, {}, 1, [])
+    if isinstance(subject, MolecularGraph):
+        figure = graph_figure(graph, graph_layout(graph, depiction.depict_graph), page)
+        return Picture(page, figure.strokes), figure
+    layout = depiction.layout_of(subject, graph)
+    mol = depiction.posed(subject, layout, bond_unit(graph, layout))
+    depiction.set_double_bonds(mol, among, doubles)
+    return molecule_picture(mol, graph, page)
