@@ -20,6 +20,7 @@ from topocount._abi.library import PATH
 from topocount._compute.catalog import known_names
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 BLOCK = re.compile(r"^```(pycon|python|console|c)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
@@ -37,12 +38,12 @@ def shell(command):
 
 
 @pytest.mark.parametrize(
-    "page", [p for p in PAGES if BLOCK.search(p.read_text())], ids=lambda p: p.name
+    "page", [p for p in PAGES if BLOCK.search(p.read_text("utf-8"))], ids=lambda p: p.name
 )
 def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}
-    for kind, code in BLOCK.findall(page.read_text()):
+    for kind, code in BLOCK.findall(page.read_text("utf-8")):
         if kind == "pycon":
             test = doctest.DocTestParser().get_doctest(code, names, page.name, str(page), 0)
             runner = doctest.DocTestRunner(
@@ -53,7 +54,7 @@ def test_examples(page, tmp_path, monkeypatch):
         elif kind == "python":
             exec(code, names)
         elif kind == "c":
-            Path("example.c").write_text(code)
+            Path("example.c").write_text(code, "utf-8")
         else:
             for step in re.split(r"^\$ ", code, flags=re.MULTILINE)[1:]:
                 command, _, output = step.partition("\n")
@@ -62,22 +63,37 @@ def test_examples(page, tmp_path, monkeypatch):
 
 def test_links_lead_somewhere():
     for page in PAGES:
-        for target in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text()):
+        for target in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text("utf-8")):
             assert (page.parent / target).exists(), (page.name, target)
 
 
 def test_every_descriptor_is_documented():
-    text = (ROOT / "docs/descriptors.md").read_text()
+    text = (ROOT / "docs/descriptors.md").read_text("utf-8")
     assert [name for name in known_names() if f"`{name}`" not in text] == []
 
 
-@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda p: p.name)
-def test_notebooks(path, tmp_path):
+def check_outputs(notebook):
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert [o for o in outputs if o.output_type == "error" or "Warning" in o.get("text", "")] == []
+    assert any(kind.startswith("image/") for output in outputs for kind in output.get("data", {}))
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda p: p.name)
+def test_notebooks_are_stored_with_their_outputs(path):
+    notebook = nbformat.read(path, as_version=4)
+    counts = [cell.execution_count for cell in notebook.cells if cell.cell_type == "code"]
+    assert counts == list(range(1, len(counts) + 1))
+    check_outputs(notebook)
+    # A widget is dead without its kernel, and a path means nothing on another machine.
+    assert re.findall(r"jupyter\.widget|site-packages|/tmp/|/home/", path.read_text("utf-8")) == []
+    assert path.stat().st_size < 500_000
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda p: p.name)
+def test_notebooks_run(path, tmp_path):
     notebook = nbformat.read(path, as_version=4)
     NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert [output.text for output in outputs if "Warning" in output.get("text", "")] == []
-    assert any(kind.startswith("image/") for output in outputs for kind in output.get("data", {}))
+    check_outputs(notebook)
 
 
 def test_progress_and_processes_in_a_notebook():
