@@ -1,6 +1,10 @@
 package count
 
-import "topocount/core/limit"
+import (
+	"slices"
+
+	"topocount/core/limit"
+)
 
 // An arena places tables one after another, and slides the live ones down when
 // it runs out. So it needs no more room than the live tables at their peak.
@@ -23,17 +27,37 @@ func (a *arena) start(leaf *table) {
 
 func (a *arena) of(t *table) []uint64 { return a.words[t.start:][:t.words()] }
 
-// place finds room for t, and clears it. Other tables may move.
+// place finds room for t. Other tables may move.
 func (a *arena) place(t *table, m *limit.Meter) error {
 	size := t.words()
-	a.live += size
+	if a.live += size; size >= partWords && a.placeInGap(t) {
+		return nil
+	}
 	if a.top+size > min(len(a.words), 4*a.live+slackWords) {
 		if err := a.compact(m); err != nil {
 			return err
 		}
 	}
 	t.start, a.top, a.placed = a.top, a.top+size, append(a.placed, t)
-	return zero(a.of(t), m)
+	return nil
+}
+
+// placeInGap puts t in the first gap that holds it. The wide tables of a path
+// then take turns in two places, and are seldom moved.
+func (a *arena) placeInGap(t *table) bool {
+	a.placed = slices.DeleteFunc(a.placed, func(t *table) bool { return t.pitch == 0 })
+	a.top = 0
+	at := -1
+	for i, other := range a.placed {
+		if at < 0 && other.start-a.top >= t.words() {
+			at, t.start = i, a.top
+		}
+		a.top = other.start + other.words()
+	}
+	if at >= 0 {
+		a.placed = slices.Insert(a.placed, at, t)
+	}
+	return at >= 0
 }
 
 func (a *arena) free(t *table) {

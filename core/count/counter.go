@@ -19,18 +19,18 @@ type Counter struct {
 	// The rules that inWords has judged, and those of them that fit.
 	judged, fitting Rules
 
-	stream     stream
-	words      []uint64
-	lanes      []lanes[uint64]
-	floats     []lanes[float64]
-	starts     []int
-	tables     []table
-	arena      arena
-	multiplier number.Multiplier
-	widened    []uint64
-	weigher    weigher
-	slotter    slotter
-	bySlot     []float64 // the shares of the edges
+	hand
+	words   []uint64
+	lanes   []lanes[uint64]
+	floats  []lanes[float64]
+	starts  []int
+	tables  []table
+	arena   arena
+	limbJob limbJob
+	windows windows
+	weigher weigher
+	slotter slotter
+	bySlot  []float64 // the shares of the edges
 }
 
 // Load prepares to count in g, over its elimination e. Both must stay unchanged

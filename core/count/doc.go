@@ -7,7 +7,8 @@
 //   - A rule (rule.go) is a recurrence. It spells an operation out as terms:
 //     "add this cell times that cell to this one".
 //   - An arithmetic carries the terms out: in machine words (word.go), in limbs
-//     and by size (wide.go), with weights (weighted.go), or in floats, forward and then backward (shares.go).
+//     and by size (wide.go), with weights (weighted.go), in floats for the likely
+//     sizes (windows.go), or in floats, forward and then backward (shares.go).
 //
 // So each recurrence is written once, and so is each arithmetic. Where speed
 // needs a copy for each pair, it is generated (kernels.go). Tests hold every

@@ -30,16 +30,31 @@ func (s shape) terms(r Rule) float64 {
 	return float64(uint64(1)<<bits.OnesCount32(s.a)) * (1 + 0.4*float64(bits.OnesCount32(s.b)))
 }
 
+// A form is what a cell holds.
+type form uint8
+
+const (
+	justTotal form = iota
+	everySize
+	likelySizes // in floats
+)
+
+// windowSizes times the root of the vertices is about how many sizes are likely.
+const windowSizes = 5
+
 // work predicts the work of one count. It takes a molecule's counts to gain
 // 0.7 bits and half a size for each vertex.
-func (p *program) work(r Rule, bySize bool) (work float64) {
+func (p *program) work(r Rule, f form) (work float64) {
 	p.below = scratch.Zeroed(p.below, len(p.operations))
 	words := func(vertices float64) float64 {
+		if f == likelySizes {
+			return 1 + min(vertices/2, windowSizes*math.Sqrt(vertices))
+		}
 		limbs := 1.0
 		if r != PerfectMatchings {
 			limbs += math.Floor(vertices * (0.7 / 64))
 		}
-		if bySize {
+		if f == everySize {
 			return limbs * (1 + vertices/2)
 		}
 		return limbs
@@ -57,7 +72,7 @@ func (p *program) work(r Rule, bySize bool) (work float64) {
 }
 
 // A Workload is the counts that will run over one decomposition.
-type Workload struct{ Totals, BySize Rules }
+type Workload struct{ Totals, BySize, Entropies Rules }
 
 // A Cost predicts the work of a workload. It is a [decompose.Cost], and keeps
 // its storage.
@@ -73,10 +88,13 @@ func (*Cost) Widest() int { return decompose.MaxWidth }
 func (c *Cost) Predict(e *decompose.Elimination) (work float64) {
 	c.program.compile(e)
 	for r := range rules {
-		if c.BySize.Has(r) {
-			work += c.program.work(r, true)
-		} else if c.Totals.Has(r) {
-			work += c.program.work(r, false)
+		switch {
+		case c.BySize.Has(r):
+			work += c.program.work(r, everySize)
+		case c.Entropies.Has(r):
+			work += c.program.work(r, likelySizes)
+		case c.Totals.Has(r):
+			work += c.program.work(r, justTotal)
 		}
 	}
 	return work
@@ -133,9 +151,13 @@ func (c *Counter) openArena(r Rule, bySize bool, m *limit.Meter) error {
 		return c.arena.open(int(words), 0, m)
 	}
 
+	f := justTotal
+	if bySize {
+		f = everySize
+	}
 	words, cell := c.peak(r, bySize)
 	buffers := 8 * 4 * cell // two widened factors, a product and the result
-	if err := m.Admit(c.work(r, bySize), 8*words+buffers); err != nil {
+	if err := m.Admit(c.work(r, f), 8*words+buffers); err != nil {
 		return err
 	}
 	// With room to spare, the arena slides its tables less often.

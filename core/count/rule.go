@@ -74,16 +74,23 @@ func (s *stream) flush(consume consumer) {
 	s.n = 0
 }
 
-// spell passes every term of an operation to consume, until that fails.
-func (s *stream) spell(r Rule, sh shape, consume consumer) error {
+// A part is a run of the cells that an operation makes: those that agree with
+// first outside the low positions in free. Parts can be made independently.
+type part struct{ first, free uint32 }
+
+// whole returns the part that holds every cell.
+func (s shape) whole() part { return part{0, 1<<s.positions() - 1} }
+
+// spell passes every term of a part to consume, until that fails.
+func (s *stream) spell(r Rule, sh shape, p part, consume consumer) error {
 	s.n, s.err = 0, nil
 	switch {
 	case sh.join:
-		s.join(sh, r != IndependentSets, consume)
+		s.join(sh, p, r != IndependentSets, consume)
 	case r == IndependentSets:
-		s.forgetIndependent(sh, consume)
+		s.forgetIndependent(sh, p, consume)
 	default:
-		s.forgetMatching(sh, r == PerfectMatchings, consume)
+		s.forgetMatching(sh, p, r == PerfectMatchings, consume)
 	}
 	s.flush(consume)
 	return s.err
@@ -94,32 +101,43 @@ func nextSubset(s, mask uint32) uint32 { return (s - mask) & mask }
 
 // forgetMatching: the vertex is covered already, or stays unmatched, or is
 // matched now to an uncovered neighbour in the bag.
-func (s *stream) forgetMatching(sh shape, perfect bool, consume consumer) {
-	for a, covered := uint32(0), uint32(0); s.err == nil; a++ {
-		if covered&1 != 0 {
-			s.emit(term{out: covered >> 1, a: a, choice: noChoice}, consume)
-		} else {
-			if !perfect {
-				s.emit(term{out: covered >> 1, a: a, choice: alone}, consume)
+func (s *stream) forgetMatching(sh shape, p part, perfect bool, consume consumer) {
+	fixed, free := p.first<<1, p.free<<1|1
+	// from spells the cells that have high among the part's fixed positions.
+	from := func(high, partners uint32, stays bool) {
+		for a, low := decompose.Extract(high, sh.a), uint32(0); high&^sh.a == 0 && s.err == nil; a++ {
+			covered := high | low
+			if covered&1 == 0 {
+				if stays && !perfect {
+					s.emit(term{out: covered >> 1, a: a, choice: alone}, consume)
+				}
+				for open := partners &^ covered; open != 0; open &= open - 1 {
+					u := uint8(bits.TrailingZeros32(open))
+					s.emit(term{out: (covered | open&-open) >> 1, a: a, grows: 1, choice: u}, consume)
+				}
+			} else if stays {
+				s.emit(term{out: covered >> 1, a: a, choice: noChoice}, consume)
 			}
-			for free := sh.b &^ covered; free != 0; free &= free - 1 {
-				u := uint8(bits.TrailingZeros32(free))
-				s.emit(term{out: (covered | free&-free) >> 1, a: a, grows: 1, choice: u}, consume)
+			if low = nextSubset(low, sh.a&free); low == 0 {
+				return
 			}
 		}
-		if covered = nextSubset(covered, sh.a); covered == 0 {
-			return
-		}
+	}
+	from(fixed, sh.b&free, true)
+	// A fixed position may be the one that is covered now.
+	for rest := sh.b & fixed; rest != 0; rest &= rest - 1 {
+		from(fixed^rest&-rest, rest&-rest, false)
 	}
 }
 
 // forgetIndependent: the vertex is left out, or is chosen if no neighbour in
 // the bag is.
-func (s *stream) forgetIndependent(sh shape, consume consumer) {
-	introduced := (1<<sh.bag - 1) &^ sh.a
-	for a, old := uint32(0), uint32(0); ; a++ {
+func (s *stream) forgetIndependent(sh shape, p part, consume consumer) {
+	fixed, free := p.first<<1, p.free<<1|1
+	introduced := free &^ sh.a
+	for a, old := decompose.Extract(fixed, sh.a), uint32(0); ; a++ {
 		for fresh := uint32(0); s.err == nil; {
-			if chosen := old | fresh; chosen&1 == 0 {
+			if chosen := fixed | old | fresh; chosen&1 == 0 {
 				s.emit(term{out: chosen >> 1, a: a, choice: noChoice}, consume)
 			} else if chosen&sh.b == 0 {
 				s.emit(term{out: chosen >> 1, a: a, grows: 1, choice: alone}, consume)
@@ -128,7 +146,7 @@ func (s *stream) forgetIndependent(sh shape, consume consumer) {
 				break
 			}
 		}
-		if old = nextSubset(old, sh.a); old == 0 || s.err != nil {
+		if old = nextSubset(old, sh.a&free); old == 0 || s.err != nil {
 			return
 		}
 	}
@@ -136,23 +154,38 @@ func (s *stream) forgetIndependent(sh shape, consume consumer) {
 
 // join: two matchings must cover disjoint parts of the bag, and two independent
 // sets must agree on the positions that both tables have.
-func (s *stream) join(sh shape, disjoint bool, consume consumer) {
+func (s *stream) join(sh shape, p part, disjoint bool, consume consumer) {
 	maskA, maskB := decompose.Extract(sh.a, sh.a|sh.b), decompose.Extract(sh.b, sh.a|sh.b)
-	allOfB, sharedInB := decompose.Extract(maskB, maskB), decompose.Extract(maskA, maskB)
-	for a, left := uint32(0), uint32(0); ; a++ {
-		// What b's subset may vary in, as positions of the result and of b.
-		leftInB := decompose.Extract(left, maskB)
-		free, freeInB, fixedInB := maskB&^maskA, allOfB&^sharedInB, leftInB
-		if disjoint {
-			free, freeInB, fixedInB = maskB&^left, allOfB&^leftInB, 0
-		}
-		for right, b := uint32(0), uint32(0); s.err == nil; {
-			s.emit(term{out: left | right, a: a, b: b | fixedInB, choice: noChoice}, consume)
-			if right, b = nextSubset(right, free), nextSubset(b, freeInB); right == 0 {
-				break
+	lowOfB, sharedInB := decompose.Extract(p.free, maskB), decompose.Extract(maskA, maskB)
+	// from spells the pairs that have these among the part's fixed positions.
+	from := func(highA, highB uint32) {
+		highInB := decompose.Extract(highB, maskB)
+		for a, left := decompose.Extract(highA, maskA), uint32(0); s.err == nil; a++ {
+			// What b's subset may vary in, as positions of the result and of b.
+			leftInB := decompose.Extract(left, maskB)
+			free, freeInB, fixedInB := p.free&maskB&^maskA, lowOfB&^sharedInB, highInB|leftInB
+			if disjoint {
+				free, freeInB, fixedInB = p.free&maskB&^left, lowOfB&^leftInB, highInB
+			}
+			for right, b := uint32(0), uint32(0); s.err == nil; {
+				s.emit(term{out: p.first | left | right, a: a, b: b | fixedInB, choice: noChoice}, consume)
+				if right, b = nextSubset(right, free), nextSubset(b, freeInB); right == 0 {
+					break
+				}
+			}
+			if left = nextSubset(left, maskA&p.free); left == 0 {
+				return
 			}
 		}
-		if left = nextSubset(left, maskA); left == 0 || s.err != nil {
+	}
+	if !disjoint {
+		from(p.first&maskA, p.first&maskB)
+		return
+	}
+	// A fixed position that both tables have is covered by one or the other.
+	for byB := uint32(0); s.err == nil; {
+		from(p.first&maskA&^byB, p.first&^maskA|byB)
+		if byB = nextSubset(byB, p.first&maskA&maskB); byB == 0 {
 			return
 		}
 	}

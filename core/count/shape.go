@@ -95,7 +95,7 @@ func init() {
 	for _, sh := range narrowShapes() {
 		k := sh.key()
 		for r := range rules {
-			_ = s.spell(r, sh, func(batch []term) error { // which cannot fail
+			_ = s.spell(r, sh, sh.whole(), func(batch []term) error { // which cannot fail
 				narrowTerms[r][k] = append(narrowTerms[r][k], batch...)
 				return nil
 			})
@@ -118,5 +118,5 @@ func (s *stream) each(r Rule, o *operation, consume consumer) error {
 	if o.key != wideKey {
 		return consume(narrowTerms[r][o.key%keys])
 	}
-	return s.spell(r, o.shape, consume)
+	return s.spell(r, o.shape, o.whole(), consume)
 }

@@ -34,19 +34,8 @@ func (c *Counter) countWide(r Rule, bySize bool, m *limit.Meter) (number.List, e
 		if err := c.arena.place(out, m); err != nil {
 			return number.List{}, err
 		}
-		err := c.stream.each(r, o, func(terms []term) error {
-			switch words := c.arena.words; {
-			case o.join && out.limbs == 1:
-				return m.Spend(joinWords(terms, words, out, a, b))
-			case o.join:
-				return c.joinLimbs(terms, words, out, a, b, m)
-			case !bySize && out.limbs == a.limbs:
-				return m.Spend(forgetTotals(terms, words[out.start:], words[a.start:], out.limbs))
-			default:
-				return c.forgetLimbs(terms, words, out, a, bySize, m)
-			}
-		})
-		if err != nil {
+		c.limbJob = limbJob{r, bySize, o, c.arena.words, out, a, b}
+		if err := c.inParts(o, out.pitch, &c.limbJob, m); err != nil {
 			return number.List{}, err
 		}
 		out.sizes = number.SizesInUse(c.arena.of(out), out.pitch, out.limbs, out.sizes)
@@ -57,6 +46,34 @@ func (c *Counter) countWide(r Rule, bySize bool, m *limit.Meter) (number.List, e
 	root := &tables[len(tables)-1]
 	c.words = append(c.words[:0], c.arena.of(root)[:root.used()]...)
 	return number.List{Limbs: root.limbs, Words: c.words}, nil
+}
+
+// A limbJob is one operation, and the tables that it makes and reads.
+type limbJob struct {
+	rule      Rule
+	bySize    bool
+	o         *operation
+	words     []uint64 // of the arena
+	out, a, b *table
+}
+
+func (j *limbJob) makePart(h *hand, p part, m *limit.Meter) error {
+	words, out, a, b := j.words, j.out, j.a, j.b
+	if err := zero(words[out.start+int(p.first)*out.pitch:][:int(p.free+1)*out.pitch], m); err != nil {
+		return err
+	}
+	return h.each(j.rule, j.o, p, func(terms []term) error {
+		switch {
+		case j.o.join && out.limbs == 1:
+			return m.Spend(joinWords(terms, words, out, a, b))
+		case j.o.join:
+			return h.joinLimbs(terms, words, out, a, b, m)
+		case !j.bySize && out.limbs == a.limbs:
+			return m.Spend(forgetTotals(terms, words[out.start:], words[a.start:], out.limbs))
+		default:
+			return h.forgetLimbs(terms, words, out, a, j.bySize, m)
+		}
+	})
 }
 
 // forgetTotals is the inner loop of a wide graph's totals. It returns the work.
@@ -81,7 +98,7 @@ func forgetTotals(terms []term, out, a []uint64, limbs int) int {
 	return (2 + limbs) * len(terms)
 }
 
-func (c *Counter) forgetLimbs(terms []term, words []uint64, out, a *table, bySize bool, m *limit.Meter) error {
+func (h *hand) forgetLimbs(terms []term, words []uint64, out, a *table, bySize bool, m *limit.Meter) error {
 	shift := 0
 	if bySize {
 		shift = out.limbs
@@ -93,7 +110,7 @@ func (c *Counter) forgetLimbs(terms []term, words []uint64, out, a *table, bySiz
 		z := words[out.start+int(t.out)*out.pitch+int(t.grows)*shift:]
 		x := a.cell(words, t.a)
 		if a.limbs != out.limbs {
-			x = number.List{Limbs: a.limbs, Words: x}.Widened(out.limbs, &c.widened)
+			x = number.List{Limbs: a.limbs, Words: x}.Widened(out.limbs, &h.widened)
 		}
 		if bit := uint64(1) << t.out; out.cells <= 1<<narrowBag && written&bit == 0 {
 			copy(z, x)
@@ -129,12 +146,12 @@ func joinWords(terms []term, words []uint64, out, a, b *table) int {
 	return len(terms) * (4 + a.sizes*b.sizes)
 }
 
-func (c *Counter) joinLimbs(terms []term, words []uint64, out, a, b *table, m *limit.Meter) error {
+func (h *hand) joinLimbs(terms []term, words []uint64, out, a, b *table, m *limit.Meter) error {
 	for i := range terms {
 		t := &terms[i]
 		z := number.List{Limbs: out.limbs, Words: out.cell(words, t.out)}
 		x, y := number.List{Limbs: a.limbs, Words: a.cell(words, t.a)}, number.List{Limbs: b.limbs, Words: b.cell(words, t.b)}
-		if err := c.multiplier.AddProduct(z, x, y, m); err != nil {
+		if err := h.multiplier.AddProduct(z, x, y, m); err != nil {
 			return err
 		}
 	}

@@ -45,6 +45,7 @@ func (n needs) and(others ...needs) needs {
 		n.effort = max(n.effort, o.effort)
 		n.counts.Totals |= o.counts.Totals
 		n.counts.BySize |= o.counts.BySize
+		n.counts.Entropies |= o.counts.Entropies
 	}
 	return n
 }

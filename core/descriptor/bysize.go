@@ -3,14 +3,16 @@ package descriptor
 // This file is the family of counts by size, and what is read from them.
 
 import (
+	"math"
+
 	"topocount/core/count"
 	"topocount/core/number"
 	"topocount/core/table"
 )
 
 var bySizeColumns = []*Column{
-	column("matching_entropy", Float, bySize[count.Matchings], entropy),
-	column("independent_set_entropy", Float, bySize[count.IndependentSets], entropy),
+	entropyColumn("matching_entropy", count.Matchings),
+	entropyColumn("independent_set_entropy", count.IndependentSets),
 	column("matching_counts", Counts, bySize[count.Matchings], eachSize),
 	column("independent_set_counts", Counts, bySize[count.IndependentSets], eachSize),
 	column("matching_number", Int, bySize[count.Matchings], largestSize),
@@ -47,6 +49,28 @@ func (c *sizes) total(r count.Rule, vertices int) number.Natural {
 	return nil
 }
 
-func entropy(s *Subject, c *sizes) table.Cell     { return table.Float(c.Entropy(c.sum) / s.plan.logBase) }
 func eachSize(s *Subject, c *sizes) table.Cell    { return s.Heap.List(c.List) }
 func largestSize(_ *Subject, c *sizes) table.Cell { return table.Int(c.Len() - 1) }
+
+// entropyError is the most by which an entropy from floats may be off.
+const entropyError = 1e-11
+
+// entropyColumn reads the exact counts, unless they are heavy and nothing else
+// wants them.
+func entropyColumn(name string, r count.Rule) *Column {
+	n := needs{effort: cubic, counts: count.Workload{Entropies: r.Set()}}
+	entropy := after(graphCounter, n, func(s *Subject, c *counter, nats *float64) error {
+		if !s.plan.counts.BySize.Has(r) && c.Heavy(r) {
+			entropy, bound, err := c.Entropy(r, s.Meter)
+			if *nats = entropy; err != nil || bound <= entropyError*math.Abs(s.plan.logBase) {
+				return err
+			}
+		}
+		counts, err := bySize[r].of(s)
+		if err == nil {
+			*nats = counts.Entropy(counts.sum)
+		}
+		return err
+	})
+	return column(name, Float, entropy, func(s *Subject, nats *float64) table.Cell { return table.Float(*nats / s.plan.logBase) })
+}

@@ -51,7 +51,7 @@ var totals = forRules(count.PerfectMatchings, func(r count.Rule) *total {
 		}
 		// Counts by size give the totals for nothing. But they may run out
 		// of time on a heavy molecule, so there the totals go their own way.
-		if sized := max(r, count.Matchings); s.plan.counts.BySize.Has(sized) && c.Light() {
+		if sized := max(r, count.Matchings); (s.plan.counts.BySize | s.plan.counts.Entropies).Has(sized) && c.Light() {
 			if counts, err := bySize[sized].of(s); err == nil {
 				*n = append((*n)[:0], counts.total(r, s.View.N)...)
 				return nil

@@ -57,6 +57,7 @@ type Meter struct {
 	Limits
 	ctx      context.Context
 	pool     *semaphore.Weighted
+	cores    *semaphore.Weighted
 	credit   int       // work left until the next check
 	deadline time.Time // zero until the first check
 	_        [64]byte  // keeps the workers' meters off each other's cache lines
