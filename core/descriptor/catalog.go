@@ -18,6 +18,7 @@ var Catalog = slices.Concat(
 	clarColumns,
 	structureColumns,
 	energyColumns,
+	piProfileColumns,
 )
 
 // A Kind is the type of a column's values.
