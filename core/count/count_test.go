@@ -115,8 +115,12 @@ func checkAgainstPaper(t *rapid.T, g graph.Graph) {
 }
 
 func TestAgreesWithThePaper(t *testing.T) {
-	t.Run("dense", rapid.MakeCheck(func(t *rapid.T) { checkAgainstPaper(t, graphtest.Any(t, 9)) }))
-	t.Run("sparse", rapid.MakeCheck(func(t *rapid.T) { checkAgainstPaper(t, graphtest.Sparse(t, 0, 30)) }))
+	both := func(t *testing.T) {
+		t.Run("dense", rapid.MakeCheck(func(t *rapid.T) { checkAgainstPaper(t, graphtest.Any(t, 9)) }))
+		t.Run("sparse", rapid.MakeCheck(func(t *rapid.T) { checkAgainstPaper(t, graphtest.Sparse(t, 0, 30)) }))
+	}
+	both(t)
+	count.WithoutVectors(t, both)
 }
 
 func TestAgreesWithBruteForce(t *testing.T) {

@@ -27,6 +27,7 @@ type Counter struct {
 	tables  []table
 	arena   arena
 	limbJob limbJob
+	vectors vectors
 	windows windows
 	weigher weigher
 	slotter slotter
@@ -37,7 +38,7 @@ type Counter struct {
 // until the last count.
 func (c *Counter) Load(g graph.Graph, e *decompose.Elimination) {
 	c.graph, c.steps, c.width = g, e.Steps, e.Width
-	c.judged, c.fitting = 0, 0
+	c.judged, c.fitting, c.vectors.prepared = 0, 0, false
 	if e.Width <= decompose.MaxWidth {
 		c.compile(e)
 	}
@@ -68,6 +69,9 @@ func (c *Counter) Total(r Rule, m *limit.Meter) (number.List, error) {
 // BySize returns the number of matchings or of independent sets of each size,
 // from 0 to the largest.
 func (c *Counter) BySize(r Rule, m *limit.Meter) (number.List, error) {
+	if counts, exact := c.exactInVectors(r, m); exact {
+		return counts, nil
+	}
 	if c.inWords(r.Set(), m) != 0 && m.Fits(8*float64(c.sheetWords())) {
 		return c.bySizeInWords(r), nil
 	}

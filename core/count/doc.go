@@ -6,7 +6,8 @@
 //     of which makes one table from one or two others.
 //   - A rule (rule.go) is a recurrence. It spells an operation out as terms:
 //     "add this cell times that cell to this one".
-//   - An arithmetic carries the terms out: in machine words (word.go), in limbs
+//   - An arithmetic carries the terms out: in machine words (word.go) or
+//     vector registers (vector.go), in limbs
 //     and by size (wide.go), with weights (weighted.go), in floats for the likely
 //     sizes (windows.go), or in floats, forward and then backward (shares.go).
 //

@@ -29,8 +29,10 @@ import (
 )
 
 const (
-	// From this predicted work, a few milliseconds, exact counts by size are heavy.
-	heavyWork = 4e6
+	// Exact counts by size are heavy from the vertices at which a molecule's
+	// need several words, or from this predicted work: a few milliseconds.
+	heavyVertices = 90
+	heavyWork     = 4e6
 
 	// lostShare is the most that all windows together may drop.
 	lostShare = 1e-14
@@ -68,12 +70,16 @@ type windows struct {
 
 // Heavy reports whether [Counter.Entropy] is much cheaper than exact counts by size.
 func (c *Counter) Heavy(r Rule) bool {
-	return !c.Light() && c.width <= decompose.MaxWidth && c.work(r, everySize) > heavyWork
+	return c.width <= decompose.MaxWidth && (c.vertices > heavyVertices || !c.Light() && c.work(r, everySize) > heavyWork)
 }
 
 // Entropy returns that of the size of a random solution, in nats, and a bound
 // on its error. The width must be countable.
 func (c *Counter) Entropy(r Rule, m *limit.Meter) (entropy, bound float64, err error) {
+	if counts := c.bySizeInVectors(r, m); counts != nil {
+		entropy, bound = entropyWithin(counts, c.vectorRoundings(), c.vertices)
+		return entropy, bound, nil
+	}
 	if err := m.Admit(c.work(r, likelySizes), c.leastWindowBytes()); err != nil {
 		return 0, 0, c.explain(err)
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"topocount/core/count"
 	"topocount/core/graph"
 	"topocount/core/internal/graphtest"
 	"topocount/core/limit"
@@ -24,9 +25,11 @@ func requireEntropyWithinBound(t require.TestingT, g graph.Graph) {
 }
 
 func TestEntropyFromWindowsIsWithinItsBound(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) { requireEntropyWithinBound(t, graphtest.Any(t, 11)) })
+	small := rapid.MakeCheck(func(t *rapid.T) { requireEntropyWithinBound(t, graphtest.Any(t, 11)) })
+	small(t)
+	count.WithoutVectors(t, small)
 	hubs := graphtest.FromFunc(900, func(u, v int) bool { return u < 3 && v >= 3 })
-	for _, g := range []graph.Graph{graphtest.Path(2500), graphtest.Grid(60, 8), graphtest.Grid(11, 11), hubs, {N: 1500}} {
+	for _, g := range []graph.Graph{graphtest.Path(500), graphtest.Path(2500), graphtest.Grid(60, 8), graphtest.Grid(11, 11), hubs, {N: 1500}} {
 		requireEntropyWithinBound(t, g)
 	}
 	requireEntropyWithinBound(t, rapid.Custom(func(t *rapid.T) graph.Graph { return graphtest.Sparse(t, 1200, 1200) }).Example(1))

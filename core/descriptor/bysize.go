@@ -55,12 +55,16 @@ func largestSize(_ *Subject, c *sizes) table.Cell { return table.Int(c.Len() - 1
 // entropyError is the most by which an entropy from floats may be off.
 const entropyError = 1e-11
 
-// entropyColumn reads the exact counts, unless they are heavy and nothing else
-// wants them.
+// countsExactly reports whether the columns will have the counts by size under
+// r. An entropy does without them where they are heavy.
+func (s *Subject) countsExactly(r count.Rule, c *counter) bool {
+	return s.plan.counts.BySize.Has(r) || s.plan.counts.Entropies.Has(r) && !c.Heavy(r)
+}
+
 func entropyColumn(name string, r count.Rule) *Column {
 	n := needs{effort: cubic, counts: count.Workload{Entropies: r.Set()}}
 	entropy := after(graphCounter, n, func(s *Subject, c *counter, nats *float64) error {
-		if !s.plan.counts.BySize.Has(r) && c.Heavy(r) {
+		if !s.countsExactly(r, c) {
 			entropy, bound, err := c.Entropy(r, s.Meter)
 			if *nats = entropy; err != nil || bound <= entropyError*math.Abs(s.plan.logBase) {
 				return err

@@ -4,6 +4,8 @@ package descriptor
 
 import (
 	"topocount/core/count"
+	"topocount/core/matching"
+	"topocount/core/molecule"
 	"topocount/core/number"
 	"topocount/core/table"
 )
@@ -35,7 +37,22 @@ func perAtomColumn(name string, t *total) *Column {
 	})
 }
 
-var kekulePi = after(piCounter, needs{}, func(s *Subject, c *counter, n *number.Natural) error {
+var kekulePi = after(piGraph, piCounter.needs, func(s *Subject, pi *piPart, n *number.Natural) error {
+	// Most π graphs are a few rings, with one Kekulé structure at hand.
+	if m := s.View.Molecule; m.Bonding == molecule.Kekulized && len(pi.Edges) <= matching.MaxEdges {
+		var doubles matching.EdgeSet
+		for i, bond := range pi.Sources {
+			doubles |= matching.EdgeSet(m.Orders[bond]/molecule.Double) << (i % matching.MaxEdges)
+		}
+		if structures, settled := matching.CountByCycles(pi.Graph, doubles); settled {
+			*n = n.SetWord(structures)
+			return nil
+		}
+	}
+	c, err := piCounter.of(s)
+	if err != nil {
+		return err
+	}
 	return c.total(s, count.PerfectMatchings, n)
 })
 
@@ -51,7 +68,7 @@ var totals = forRules(count.PerfectMatchings, func(r count.Rule) *total {
 		}
 		// Counts by size give the totals for nothing. But they may run out
 		// of time on a heavy molecule, so there the totals go their own way.
-		if sized := max(r, count.Matchings); (s.plan.counts.BySize | s.plan.counts.Entropies).Has(sized) && c.Light() {
+		if sized := max(r, count.Matchings); c.Light() && s.countsExactly(sized, c) {
 			if counts, err := bySize[sized].of(s); err == nil {
 				*n = append((*n)[:0], counts.total(r, s.View.N)...)
 				return nil

@@ -1,0 +1,259 @@
+// The AVX2 kernels for counts by size. vector.go gives the layout. An operation
+// makes the first block of each of its cells, then the second, and so on.
+//
+//	AX  the pitch of a         R8   this block's offset in a cell
+//	BX  a, plus R8             R9   the cells that are left
+//	SI  the gathering          R10  the terms that are left for this cell
+//	DI  the cell of z          R11  the pitch of z
+//	Y0-Y2  the cell's sum      R15  the sizes found so far
+//	Y4-Y6  this block, ORed over the cells     Y7  zero
+
+#include "go_asm.h"
+#include "textflag.h"
+
+#define BLOCK (8*const_blockSizes)
+#define SLICE 24 // the size of a gathering
+
+#define index  0(SP)
+#define top    8(SP)  // where z starts
+#define z      16(SP)
+#define a      24(SP)
+#define terms  32(SP)
+#define cells  40(SP)
+#define b      48(SP)
+#define pitchB 56(SP)
+#define bytesA 64(SP) // 8 times the sizes of a
+#define bytesB 72(SP)
+
+// PLACE lays out z for the sizes in R11, with the job in R14 and the strip of a
+// in R12. It divides by 12 as a product, which holds for far more sizes than fit.
+#define PLACE \
+	ADDQ   $(2*const_blockSizes-1), R11 \
+	IMUL3Q $43691, R11, R11             \
+	SHRQ   $19, R11                     \
+	IMUL3Q $BLOCK, R11, R11             \
+	MOVQ   R9, cells                    \
+	IMULQ  R11, R9                      \
+	MOVQ   top, DI                      \
+	ADDQ   DI, R9                       \
+	SHRQ   $3, R9                       \
+	CMPQ   R9, (vectorJob_floats+8)(R14) \
+	JA     full                         \
+	MOVQ   vectorJob_floats(R14), BX    \
+	ADDQ   BX, DI                       \
+	MOVQ   DI, z                        \
+	ADDQ   strip_start(R12), BX         \
+	MOVQ   BX, a                        \
+	MOVQ   strip_pitch(R12), AX         \
+	MOVQ   SI, terms                    \
+	XORL   R8, R8                       \
+	XORL   R15, R15
+
+#define BEGIN_BLOCK \
+	MOVQ   z, DI      \
+	ADDQ   R8, DI     \
+	MOVQ   a, BX      \
+	ADDQ   R8, BX     \
+	MOVQ   terms, SI  \
+	MOVQ   cells, R9  \
+	VXORPD Y4, Y4, Y4 \
+	VXORPD Y5, Y5, Y5 \
+	VXORPD Y6, Y6, Y6
+
+// BEGIN_CELL leaves the flags set by the number of terms.
+#define BEGIN_CELL \
+	VXORPD Y0, Y0, Y0 \
+	VXORPD Y1, Y1, Y1 \
+	VXORPD Y2, Y2, Y2 \
+	MOVL   (SI), R10  \
+	ADDQ   $4, SI     \
+	TESTL  R10, R10
+
+// END_CELL also zeroes the next block, which ends the cell unless it is made
+// later. It leaves the flags set by the cells that are left.
+#define END_CELL \
+	VMOVUPD Y0, (DI)           \
+	VMOVUPD Y1, 32(DI)         \
+	VMOVUPD Y2, 64(DI)         \
+	VMOVUPD Y7, (BLOCK)(DI)    \
+	VMOVUPD Y7, (BLOCK+32)(DI) \
+	VMOVUPD Y7, (BLOCK+64)(DI) \
+	VORPD   Y0, Y4, Y4         \
+	VORPD   Y1, Y5, Y5         \
+	VORPD   Y2, Y6, Y6         \
+	ADDQ    R11, DI            \
+	DECQ    R9
+
+// NONZERO shifts four bits into CX, for the sizes in y that some cell has.
+#define NONZERO(y) \
+	VPCMPGTQ  Y7, y, y \
+	VMOVMSKPD y, DX    \
+	SHLL      $4, CX   \
+	ORL       DX, CX
+
+// END_BLOCK leaves the flags set by comparing the next block with the last.
+#define END_BLOCK \
+	XORL    CX, CX          \
+	NONZERO(Y6)             \
+	NONZERO(Y5)             \
+	NONZERO(Y4)             \
+	MOVQ    R8, DX          \
+	SHRQ    $3, DX          \
+	BSRL    CX, CX          \
+	LEAQ    1(DX)(CX*1), DX \
+	CMOVQNE DX, R15         \
+	ADDQ    $BLOCK, R8      \
+	LEAQ    BLOCK(R8), DX   \
+	CMPQ    DX, R11
+
+// STRIP turns the index of a table in r into the address of its strip.
+#define STRIP(r) \
+	IMUL3Q $strip__size, r, r \
+	ADDQ   vectorJob_strips(R14), r
+
+// func runVectors(job *vectorJob) bool
+TEXT ·runVectors(SB), NOSPLIT, $80-9
+	MOVQ   job+0(FP), R14
+	MOVQ   $(3*BLOCK), top
+	MOVQ   $1, CX
+	VXORPD Y7, Y7, Y7
+
+operation:
+	CMPQ    CX, (vectorJob_operations+8)(R14)
+	JAE     done
+	MOVQ    CX, index
+	MOVQ    vectorJob_gatherings(R14), SI
+	MOVQ    (SI)(CX*8), SI
+	IMUL3Q  $(2*SLICE), vectorJob_rule(R14), DX
+	ADDQ    DX, SI
+	IMUL3Q  $operation__size, CX, CX
+	ADDQ    vectorJob_operations(R14), CX
+	MOVL    operation_cells(CX), R9
+	MOVL    operation_left(CX), R12
+	STRIP(R12)
+	MOVQ    strip_sizes(R12), R11
+	CMPB    (operation_shape+shape_join)(CX), $0
+	JNE     join
+	MOVQ    (SI), SI
+	INCQ    R11
+	PLACE
+
+forgetBlock:
+	BEGIN_BLOCK
+
+forgetCell:
+	BEGIN_CELL
+	JZ forgetStore
+
+forgetTerm:
+	MOVL   (SI), CX
+	MOVL   4(SI), DX
+	IMULQ  AX, CX
+	SUBQ   DX, CX
+	VADDPD (BX)(CX*1), Y0, Y0
+	VADDPD 32(BX)(CX*1), Y1, Y1
+	VADDPD 64(BX)(CX*1), Y2, Y2
+	ADDQ   $8, SI
+	DECL   R10
+	JNZ    forgetTerm
+
+forgetStore:
+	END_CELL
+	JNZ forgetCell
+	END_BLOCK
+	JB  forgetBlock
+
+made:
+	MOVQ  index, CX
+	MOVQ  CX, DX
+	STRIP(DX)
+	MOVQ  top, BX
+	MOVQ  BX, strip_start(DX)
+	MOVQ  R11, strip_pitch(DX)
+	MOVQ  R15, strip_sizes(DX)
+	IMULQ cells, R11
+	ADDQ  R11, BX
+	MOVQ  BX, top
+	INCQ  CX
+	JMP   operation
+
+join:
+	// The kernel steps through the sizes of b, so that is the shorter operand.
+	MOVL    operation_right(CX), R13
+	STRIP(R13)
+	MOVQ    R12, DX
+	LEAQ    SLICE(SI), CX
+	CMPQ    R11, strip_sizes(R13)
+	CMOVQLT R13, R12
+	CMOVQLT DX, R13
+	CMOVQLT CX, SI
+	MOVQ    (SI), SI
+	MOVQ    vectorJob_floats(R14), DX
+	ADDQ    strip_start(R13), DX
+	MOVQ    DX, b
+	MOVQ    strip_pitch(R13), DX
+	MOVQ    DX, pitchB
+	MOVQ    strip_sizes(R12), CX
+	MOVQ    strip_sizes(R13), DX
+	LEAQ    -1(CX)(DX*1), R11
+	SHLQ    $3, CX
+	SHLQ    $3, DX
+	MOVQ    CX, bytesA
+	MOVQ    DX, bytesB
+	PLACE
+
+joinBlock:
+	// Only the sizes of b from R12 to before R13, in bytes, reach this block.
+	BEGIN_BLOCK
+	XORL    DX, DX
+	LEAQ    8(R8), R12
+	SUBQ    bytesA, R12
+	CMOVQLT DX, R12
+	LEAQ    BLOCK(R8), R13
+	CMPQ    R13, bytesB
+	CMOVQGT bytesB, R13
+	SUBQ    R12, BX
+
+joinCell:
+	BEGIN_CELL
+	JZ joinStore
+
+joinTerm:
+	MOVL  (SI), CX
+	MOVL  4(SI), DX
+	IMULQ AX, CX
+	IMULQ pitchB, DX
+	ADDQ  BX, CX
+	ADDQ  b, DX
+	MOVQ  R12, R14
+
+joinSize:
+	VBROADCASTSD (DX)(R14*1), Y3
+	VFMADD231PD  (CX), Y3, Y0
+	VFMADD231PD  32(CX), Y3, Y1
+	VFMADD231PD  64(CX), Y3, Y2
+	SUBQ         $8, CX
+	ADDQ         $8, R14
+	CMPQ         R14, R13
+	JB           joinSize
+	ADDQ         $8, SI
+	DECL         R10
+	JNZ          joinTerm
+
+joinStore:
+	END_CELL
+	JNZ  joinCell
+	END_BLOCK
+	JB   joinBlock
+	MOVQ job+0(FP), R14
+	JMP  made
+
+done:
+	MOVB $1, ret+8(FP)
+	VZEROUPPER
+	RET
+
+full:
+	MOVB $0, ret+8(FP)
+	VZEROUPPER
+	RET

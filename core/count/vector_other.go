@@ -1,0 +1,7 @@
+//go:build !amd64
+
+package count
+
+var useVectors = false
+
+func runVectors(*vectorJob) bool { panic("this processor has no vector kernels") }
