@@ -13,12 +13,16 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"topocount/core/limit"
 )
 
 // A job is a request that runs in the background.
 type job struct {
 	cancel   context.CancelFunc
+	crew     *limit.Crew
 	progress atomic.Int64
+	begun    chan struct{} // closed once it has a worker, or has ended
 	ended    chan struct{} // closed once parts and err are set
 	parts    [][]byte
 	err      error
@@ -35,13 +39,16 @@ var (
 
 //export topocount_start
 func topocount_start(options *C.topocount_options, rows *C.uint8_t, size C.size_t, handle *C.topocount_job) {
+	topocount_start_beside(options, rows, size, 0, handle)
+}
+
+//export topocount_start_beside
+func topocount_start_beside(options *C.topocount_options, rows *C.uint8_t, size C.size_t, other C.topocount_job, handle *C.topocount_job) {
 	if handle == nil {
 		return
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	j := &job{cancel: cancel, ended: make(chan struct{})}
-	*handle = C.topocount_job(lastJob.Add(1))
-	jobs.Store(*handle, j)
+	j := &job{cancel: cancel, begun: make(chan struct{}), ended: make(chan struct{})}
 
 	var r request
 	input := inputs.Get().(*bytes.Buffer)
@@ -51,9 +58,18 @@ func topocount_start(options *C.topocount_options, rows *C.uint8_t, size C.size_
 		r, err = newRequest(options, input.Bytes())
 		return nil, err
 	}).guarded()
-	r.options.Progress = &j.progress
+	if found, ok := jobs.Load(other); ok {
+		j.crew = found.(*job).crew
+	} else {
+		j.crew = r.options.NewCrew()
+	}
+	begin := sync.OnceFunc(func() { close(j.begun) })
+	r.options.Crew, r.options.Begun, r.options.Progress = j.crew, begin, &j.progress
+	*handle = C.topocount_job(lastJob.Add(1))
+	jobs.Store(*handle, j)
 	go func() {
 		defer close(j.ended)
+		defer begin()
 		defer inputs.Put(input)
 		if j.err == nil {
 			j.parts, j.err = answer(func() ([][]byte, error) { return r.run(ctx) }).guarded()
@@ -68,19 +84,36 @@ func topocount_wait(handle C.topocount_job, milliseconds C.uint32_t, rowsDone *C
 		return 1 // topocount_finish says what is wrong
 	}
 	j := found.(*job)
-	select {
-	case <-j.ended:
-	case <-time.After(time.Duration(milliseconds) * time.Millisecond):
-	}
-	select {
-	case <-j.ended:
-		ended = 1
-	default:
-	}
+	ended = await(j.ended, milliseconds)
 	if rowsDone != nil {
 		*rowsDone = C.uint64_t(j.progress.Load())
 	}
 	return ended
+}
+
+//export topocount_wait_for_start
+func topocount_wait_for_start(handle C.topocount_job, milliseconds C.uint32_t) C.int {
+	found, ok := jobs.Load(handle)
+	if !ok {
+		return 1
+	}
+	return await(found.(*job).begun, milliseconds)
+}
+
+// await returns 1 if the event has happened by the end of the wait.
+func await(event <-chan struct{}, milliseconds C.uint32_t) C.int {
+	if milliseconds > 0 {
+		select {
+		case <-event:
+		case <-time.After(time.Duration(milliseconds) * time.Millisecond):
+		}
+	}
+	select {
+	case <-event:
+		return 1
+	default:
+		return 0
+	}
 }
 
 //export topocount_finish

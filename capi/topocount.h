@@ -66,7 +66,31 @@ enum {
      * With neither orders nor pi atoms the graph is its own pi graph. Without
      * atoms every vertex is a dummy atom with no hydrogen.
      */
-    TOPOCOUNT_RECORDS = 1
+    TOPOCOUNT_RECORDS = 1,
+    /*
+     * The formats below are since version 2. As with SMILES, a row that the
+     * reader is not sure of is declined.
+     *
+     * Each row is a mol block, V2000 or V3000, and a zero byte.
+     */
+    TOPOCOUNT_MOL_BLOCKS = 2,
+    /*
+     * u32 the number of rows, u32 the size of each, and then the rows. Each is
+     * RDKit's binary export of a molecule, from MolPickler or Mol.ToBinary. Its
+     * properties are not read, so the caller must mind any alias of an atom.
+     */
+    TOPOCOUNT_RDKIT_PICKLES = 3,
+    /*
+     * Rows with their sizes before them, as above. Each is a list that holds,
+     * for each vertex from 0, the list of its neighbours:
+     *
+     *   a list is u8 '[' or '(', u32 its length, and its items
+     *   a neighbour is u8 'i' and a u32
+     *
+     * This is version 2 of Python's marshal. Its sets of neighbours are read
+     * too, and its dicts if their keys count up from 0.
+     */
+    TOPOCOUNT_ADJACENCY_LISTS = 4
 };
 
 enum {
@@ -85,7 +109,7 @@ typedef struct {
     double timeout;            /* seconds for each molecule; 0 means no limit */
     int64_t max_memory;        /* bytes for each molecule; 0 means no limit */
     int32_t workers;           /* 0 means one for each processor */
-    uint32_t format;           /* TOPOCOUNT_SMILES or TOPOCOUNT_RECORDS */
+    uint32_t format;           /* TOPOCOUNT_SMILES, TOPOCOUNT_RECORDS and so on */
     uint32_t hydrogens;        /* nonzero: every hydrogen is a vertex */
     uint32_t largest_fragment; /* nonzero: count only the largest fragment */
 } topocount_options;
@@ -166,6 +190,21 @@ int topocount_describe(const topocount_options *options, const uint8_t *rows, si
  */
 void topocount_start(const topocount_options *options, const uint8_t *rows, size_t size,
                      topocount_job *job);
+
+/*
+ * Since version 2: topocount_start, but the job shares the workers and the
+ * max_memory of another, and so of all that share them already. A worker that
+ * finds no row left in one job goes on to the next. If other is 0 or has been
+ * released, this is topocount_start.
+ */
+void topocount_start_beside(const topocount_options *options, const uint8_t *rows, size_t size,
+                            topocount_job other, topocount_job *job);
+
+/*
+ * Since version 2: waits at most that long. Returns 1 if the job has got a
+ * worker or has ended, and 0 if not. That is the time to start the next.
+ */
+int topocount_wait_for_start(topocount_job job, uint32_t milliseconds);
 
 /*
  * Waits at most that long. Returns 1 if the job has ended, and 0 if not.

@@ -3,12 +3,8 @@ package core
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"fmt"
-
-	"topocount/core/descriptor"
-	"topocount/core/graph"
-	"topocount/core/molecule"
-	"topocount/core/smiles"
 )
 
 // A Format is an encoding of rows.
@@ -16,15 +12,19 @@ type Format uint32
 
 // The formats.
 const (
-	SMILES  Format = iota // each row is text that ends in a zero byte
-	Records               // each row is a graph record, which starts with its length
+	SMILES    Format = iota // each row is text that ends in a zero byte
+	Records                 // each row is a graph record, which starts with its length
+	MolBlocks               // as SMILES
+	Pickles                 // the number of rows, the length of each, and then the rows
+	Lists                   // as Pickles
 )
 
 // A Batch is encoded rows, and where each starts.
 type Batch struct {
-	format Format
-	data   []byte
-	starts []int // one more than there are rows
+	format     Format
+	data       []byte
+	starts     []int // one more than there are rows
+	head, tail int   // the bytes at the ends of each row that frame it
 }
 
 // NewBatch finds the rows in data, which it keeps. A fault inside a row is left
@@ -32,55 +32,53 @@ type Batch struct {
 func NewBatch(format Format, data []byte) (*Batch, error) {
 	b := &Batch{format: format, data: data}
 	switch format {
-	case SMILES:
-		b.starts = make([]int, 1, 1+bytes.Count(data, []byte{0}))
+	case SMILES, MolBlocks:
+		b.starts, b.tail = make([]int, 1, 1+bytes.Count(data, []byte{0})), 1
+		return b, b.cut(func(rest []byte) int { return bytes.IndexByte(rest, 0) + 1 })
 	case Records:
-		b.starts = []int{0}
-	default:
-		return nil, fmt.Errorf("unknown format %d", format)
+		b.starts, b.head = []int{0}, 4
+		return b, b.cut(func(rest []byte) int {
+			if len(rest) < 4 {
+				return 0
+			}
+			return 4 + int(binary.LittleEndian.Uint32(rest))
+		})
+	case Pickles, Lists:
+		return b, b.readLengths()
 	}
-	for rest := data; len(rest) > 0; {
-		length := 0
-		if format == SMILES {
-			length = bytes.IndexByte(rest, 0) + 1
-		} else if len(rest) >= 4 {
-			length = 4 + int(binary.LittleEndian.Uint32(rest))
-		}
+	return nil, fmt.Errorf("unknown format %d", format)
+}
+
+// cut finds rows that show their own length. A length of 0 means that there is none.
+func (b *Batch) cut(lengthOf func(rest []byte) int) error {
+	for rest := b.data; len(rest) > 0; {
+		length := lengthOf(rest)
 		if length == 0 || length > len(rest) {
-			return nil, fmt.Errorf("row %d is cut short", b.Len())
+			return fmt.Errorf("row %d is cut short", b.Len())
 		}
 		rest = rest[length:]
-		b.starts = append(b.starts, len(data)-len(rest))
+		b.starts = append(b.starts, len(b.data)-len(rest))
 	}
-	return b, nil
+	return nil
+}
+
+// readLengths finds rows whose lengths come before them all.
+func (b *Batch) readLengths() error {
+	d := decoder{rest: b.data}
+	lengths := d.bytes(4 * d.count())
+	b.starts = make([]int, 1+len(lengths)/4)
+	b.starts[0] = len(b.data) - len(d.rest)
+	for row := range b.Len() {
+		b.starts[row+1] = b.starts[row] + int(binary.LittleEndian.Uint32(lengths[4*row:]))
+	}
+	if d.short || b.starts[b.Len()] != len(b.data) {
+		return errors.New("the lengths of the rows do not add up to the size of the batch")
+	}
+	return nil
 }
 
 // Len returns the number of rows.
 func (b *Batch) Len() int { return len(b.starts) - 1 }
 
 // row returns a row without its terminator or its length.
-func (b *Batch) row(i int) []byte {
-	if b.format == SMILES {
-		return b.data[b.starts[i] : b.starts[i+1]-1]
-	}
-	return b.data[b.starts[i]+4 : b.starts[i+1]]
-}
-
-// A rowReader reads rows of any format. It keeps its storage.
-type rowReader struct {
-	molecule  molecule.Molecule // the latest
-	smiles    smiles.Reader
-	adjacency graph.Adjacency
-}
-
-// read sets r.molecule, with at least what is needed of it, or declines.
-func (r *rowReader) read(format Format, row []byte, needed descriptor.Input) (descriptor.Supplied, error) {
-	if format == Records {
-		return decodeRecord(&r.molecule, row, &r.adjacency)
-	}
-	r.smiles.NeedsCharges = needed.NeedsCharges
-	if needed.NeedsRecord || !r.smiles.Read(&r.molecule, row) {
-		return descriptor.Supplied{}, errDeclined
-	}
-	return descriptor.Supplied{}, nil
-}
+func (b *Batch) row(i int) []byte { return b.data[b.starts[i]+b.head : b.starts[i+1]-b.tail] }

@@ -14,6 +14,7 @@ import (
 	"topocount/core/internal/graphtest"
 	"topocount/core/limit"
 	"topocount/core/molecule"
+	"topocount/core/sanitize"
 	"topocount/core/smiles"
 )
 
@@ -88,9 +89,10 @@ func BenchmarkShares(b *testing.B) {
 
 func readAll(rows []string) (molecules []molecule.Molecule) {
 	var r smiles.Reader
+	var d sanitize.Draft
 	for _, row := range rows {
 		var m molecule.Molecule
-		if r.Read(&m, []byte(row)) {
+		if r.Read(&m, &d, []byte(row)) {
 			molecules = append(molecules, m)
 		}
 	}

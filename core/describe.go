@@ -19,8 +19,24 @@ type Options struct {
 	Workers int // 0 means one for each processor
 	Limits  limit.Limits
 
+	// Crew, if set, is shared with other calls, and stands in for Workers and
+	// the limit on memory. Their rows are taken up in about the order of calling.
+	Crew *limit.Crew
+	// Begun, if set, is called by each worker as it gets a core.
+	Begun func()
 	// Progress, if set, is raised as rows finish.
 	Progress *atomic.Int64
+}
+
+// NewCrew returns a crew for these options.
+func (o Options) NewCrew() *limit.Crew {
+	size := o.Workers
+	if size <= 0 {
+		size = runtime.GOMAXPROCS(0)
+	} else if size > 4 {
+		size = min(size, 4*runtime.GOMAXPROCS(0)) // more would only take memory
+	}
+	return limit.NewCrew(size, o.Limits.MaxMemory)
 }
 
 // blockRows is how many rows a worker claims at a time. Neighbouring rows share
@@ -54,25 +70,35 @@ func Describe(ctx context.Context, batch *Batch, o Options) (*table.Table, error
 	if err != nil {
 		return nil, err
 	}
-	n := 1
-	if batch.Len() > 1 {
-		// More workers than this would only take memory.
-		n = min(batch.Len(), 4*runtime.GOMAXPROCS(0), o.Workers)
-		if o.Workers <= 0 {
-			n = min(batch.Len(), runtime.GOMAXPROCS(0))
-		}
+	crew := o.Crew
+	if crew == nil {
+		crew = o.NewCrew()
 	}
-	workers, meters := make([]*worker, n), limit.NewMeters(ctx, o.Limits, n)
+	workers := make([]*worker, max(1, min(batch.Len(), crew.Size())))
+	// Once one worker has run out of rows, any that still wait for a core give up.
+	hiring, stopHiring := ctx, func() {}
+	if len(workers) > 1 {
+		hiring, stopHiring = context.WithCancel(ctx)
+	}
+	defer stopHiring()
+	work := func(w *worker) error {
+		if crew.Join(hiring) != nil {
+			return ctx.Err()
+		}
+		defer crew.Leave()
+		defer stopHiring()
+		return w.run(ctx)
+	}
 	var group errgroup.Group
 	for i := range workers {
 		w := idleWorkers.Get().(*worker)
-		w.job, w.subject.Meter, w.subject.Heap, w.inHeap = j, meters[i], w.subject.Heap[:0], w.inHeap[:0]
+		w.job, w.subject.Meter, w.subject.Heap, w.inHeap = j, crew.Meter(ctx, o.Limits), w.subject.Heap[:0], w.inHeap[:0]
 		if workers[i] = w; i > 0 {
-			group.Go(func() error { return w.run(ctx) })
+			group.Go(func() error { return work(w) })
 		}
 	}
 	// The caller's goroutine works too, so a single row starts no other.
-	err = workers[0].run(ctx)
+	err = work(workers[0])
 	if other := group.Wait(); err == nil {
 		err = other
 	}
@@ -107,6 +133,9 @@ func newJob(batch *Batch, o Options) (*job, error) {
 // blocks of others, so that no row waits behind a slow one.
 func (w *worker) run(ctx context.Context) (err error) {
 	defer Recover(&err)
+	if w.Begun != nil {
+		w.Begun()
+	}
 	for ctx.Err() == nil {
 		b := int(w.claimed.Add(1)) - 1
 		if b >= len(w.blocks) {

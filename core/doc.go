@@ -1,6 +1,6 @@
 // Package core computes topocount's descriptors for a batch of molecules.
 //
-// Data goes one way. A [Batch] holds rows of SMILES or of graph records.
+// Data goes one way. A [Batch] holds rows of one [Format].
 // [Describe] shares them among workers. For each row a worker reads a molecule,
 // asks package descriptor for the value of each requested column, and writes
 // the cells into a table.

@@ -38,7 +38,7 @@ func shareProfileColumns() (columns []*Column) {
 		name string
 		rule count.Rule
 	}{{"unmatched", count.Matchings}, {"independent", count.IndependentSets}} {
-		means := after(shares[share.rule], needs{Input: Input{NeedsTypes: true, NeedsRecord: true}}, meanByType)
+		means := after(shares[share.rule], needs{Input: Input{NeedsTypes: true}}, meanByType)
 		for t := range atomTypes {
 			name := share.name + "_" + profileElements[t/2] + [2]string{"_aliphatic", "_aromatic"}[t%2]
 			columns = append(columns, floatColumn(name, means, func(m *typeMeans) float64 { return m[t] }))

@@ -57,3 +57,32 @@ func Radicals(z uint8, charge int8, valence int32) (n uint8, sure bool) {
 	}
 	return uint8(min(unshared, toOctet)), unshared >= 0
 }
+
+// Implied returns the hydrogens that RDKit gives an atom whose count is not
+// written, and reports whether it is sure. It is for the atoms that [Organic]
+// does not cover.
+func Implied(z uint8, charge int8, valence int32) (n uint8, sure bool) {
+	switch paired := Paired(z, charge); {
+	case IsTransitionMetal(z):
+		return 0, true
+	case z == Hydrogen:
+		return 0, valence+int32(charge) == 1 && charge >= 0
+	case valence == 0 && charge != 0 && charge == ionCharges[z]:
+		return 0, true
+	case Electrons(z) == 0:
+		return 0, false
+	case paired.Has(valence):
+		return 0, true
+	default:
+		// RDKit's lists for the heavier elements and the higher valences are its own.
+		n = paired.Above(valence)
+		return n, z <= Bromine && n != TooHigh && valence < int32(paired.Above(0))
+	}
+}
+
+// ionCharges are those of the common ions with a full shell, by atomic number.
+var ionCharges = [256]int8{
+	3: 1, 11: 1, 19: 1, 37: 1, 55: 1, // lithium to caesium
+	4: 2, 12: 2, 20: 2, 38: 2, 56: 2, // beryllium to barium
+	13: 3, Oxygen: -2, Sulfur: -2,
+}

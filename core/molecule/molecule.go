@@ -20,7 +20,7 @@ type Atom struct {
 	Hydrogens uint8 // those that are not atoms of their own
 	Charge    int8
 	Radicals  uint8 // electrons
-	Aromatic  bool  // by RDKit's model; only RDKit's readings set it
+	Aromatic  bool  // by RDKit's model; a reader may leave it out unless types are needed
 }
 
 // An Order is the order of a bond in a Kekulé structure.

@@ -3,13 +3,14 @@ package smiles
 import (
 	"topocount/core/element"
 	"topocount/core/molecule"
+	"topocount/core/sanitize"
 )
 
 // A symbol is the first letter of an atom that needs no brackets.
 type symbol struct {
 	known      bool
 	element    uint8
-	flags      flags
+	flags      sanitize.Flags
 	second     uint16 // the letter that makes it another element, or noLetter
 	withSecond uint8
 }
@@ -17,7 +18,7 @@ type symbol struct {
 const noLetter = 1 << 8
 
 var organic = [256]symbol{
-	'*': {true, 0, unusual, noLetter, 0},
+	'*': {true, 0, sanitize.Unusual, noLetter, 0},
 	'B': {true, element.Boron, 0, 'r', element.Bromine},
 	'C': {true, element.Carbon, 0, 'l', element.Chlorine},
 	'N': {true, element.Nitrogen, 0, noLetter, 0},
@@ -26,10 +27,10 @@ var organic = [256]symbol{
 	'P': {true, element.Phosphorus, 0, noLetter, 0},
 	'S': {true, element.Sulfur, 0, noLetter, 0},
 	'I': {true, element.Iodine, 0, noLetter, 0},
-	'c': {true, element.Carbon, aromatic, noLetter, 0},
-	'n': {true, element.Nitrogen, aromatic, noLetter, 0},
-	'o': {true, element.Oxygen, aromatic, noLetter, 0},
-	's': {true, element.Sulfur, aromatic, noLetter, 0},
+	'c': {true, element.Carbon, sanitize.Aromatic, noLetter, 0},
+	'n': {true, element.Nitrogen, sanitize.Aromatic, noLetter, 0},
+	'o': {true, element.Oxygen, sanitize.Aromatic, noLetter, 0},
+	's': {true, element.Sulfur, sanitize.Aromatic, noLetter, 0},
 }
 
 // A cursor reads a bracket atom. Past the end of the text it sees zeros.
@@ -70,12 +71,12 @@ func (c *cursor) number(digits, absent int) int {
 }
 
 // element reads a symbol, and reports whether it knows it.
-func (c *cursor) element(a *atom, out *molecule.Atom) bool {
+func (c *cursor) element(a *sanitize.Note, out *molecule.Atom) bool {
 	first := c.peek()
 	c.at++
 	if first-'A' >= 26 {
 		s := organic[first]
-		if out.Element, a.flags = s.element, a.flags|s.flags; first == 's' && c.take('e') {
+		if out.Element, a.Flags = s.element, a.Flags|s.flags; first == 's' && c.take('e') {
 			out.Element = element.Selenium
 		}
 		return s.known
@@ -88,18 +89,20 @@ func (c *cursor) element(a *atom, out *molecule.Atom) bool {
 
 // readBracket reads "[13C@@H2+:1]", in which only the symbol is required. It
 // returns the length, or 0 if it is not sure.
-func readBracket(text []byte, a *atom, out *molecule.Atom) int {
-	*a, *out = atom{flags: bracketed}, molecule.Atom{}
+func readBracket(text []byte, a *sanitize.Note, out *molecule.Atom) int {
+	*a, *out = sanitize.Note{Flags: sanitize.Counted}, molecule.Atom{}
 	c := cursor{text: text}
 	if !c.take('[') {
 		return 0
 	}
-	c.number(3, 0) // the isotope
+	if c.number(3, 0) != 0 {
+		a.Flags |= sanitize.Isotope
+	}
 	if !c.element(a, out) {
 		return 0
 	}
 	if c.take('@') {
-		a.flags |= chiral
+		a.Flags |= sanitize.Chiral
 		c.take('@')
 	}
 	if c.take('H') {

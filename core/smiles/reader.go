@@ -2,9 +2,8 @@
 //
 // It accepts a string only if RDKit accepts it too, and finds the same atoms,
 // bonds, hydrogen counts and π graph. It declines everything else, valid or
-// not, and gives no reason: the caller then asks RDKit. Reading has three
-// stages: the syntax (here and in bracket.go), the valences (valence.go), and,
-// where it matters, the rings (rings.go, kekulize.go).
+// not, and gives no reason: the caller then asks RDKit. The syntax is here,
+// and the chemistry in package sanitize.
 //
 // python/tests/test_parsers.py holds this package to RDKit.
 package smiles
@@ -13,25 +12,7 @@ import (
 	"topocount/core/graph"
 	"topocount/core/internal/scratch"
 	"topocount/core/molecule"
-)
-
-// An atom is what the reader knows beyond a [molecule.Atom].
-type atom struct {
-	parent  int32 // the atom that it was written after, or none
-	valence int32 // the sum of its bond orders, with an aromatic bond as 1
-	flags   flags
-}
-
-type flags uint8
-
-const (
-	aromatic flags = 1 << iota // written in lower case
-	bracketed
-	chiral
-	unusual     // sure to be read as written only outside a ring
-	needsDouble // aromatic, and a double bond short of its valence
-	inRing
-	ringToParent // the bond to its parent lies on a ring
+	"topocount/core/sanitize"
 )
 
 const none = -1
@@ -39,30 +20,18 @@ const none = -1
 // Besides the orders, a bond may be one of these while it is read.
 const (
 	unwritten   molecule.Order = 0
-	aromaticOne molecule.Order = 4 | molecule.Single // unwritten, between aromatic atoms
 	directional molecule.Order = 8 | molecule.Single
 )
 
 // A Reader reads one SMILES at a time. The zero value is ready for use, and
 // keeps its storage.
 type Reader struct {
-	// NeedsCharges asks for the radical electrons of the p block too.
-	NeedsCharges bool
-
-	m        *molecule.Molecule
+	d        *sanitize.Draft
 	text     []byte
-	atoms    []atom
-	seen     flags // the union over the atoms
 	branches []int32
 	closures int
 	open     int // ring bonds that are not closed yet
 	rings    [100]openRing
-
-	spans     []span
-	mates     []mate
-	systems   []int32
-	cycles    []int32
-	multiples []int32 // see multipleBonds; empty until it is first asked
 }
 
 // An openRing is the first half of a ring bond.
@@ -74,8 +43,9 @@ type openRing struct {
 // maxLength keeps the reader's storage in proportion to the limit on atoms.
 const maxLength = 8 * graph.MaxVertices
 
-// Read sets m to the molecule that text spells, and reports whether it is sure.
-func (r *Reader) Read(m *molecule.Molecule, text []byte) bool {
+// Read sets m to the molecule that text spells, by way of d, and reports whether
+// it is sure.
+func (r *Reader) Read(m *molecule.Molecule, d *sanitize.Draft, text []byte) bool {
 	if len(text) > maxLength {
 		return false
 	}
@@ -88,12 +58,13 @@ func (r *Reader) Read(m *molecule.Molecule, text []byte) bool {
 	if r.open > 0 {
 		r.rings = [len(r.rings)]openRing{}
 	}
-	r.m, r.seen, r.closures, r.open = m, 0, 0, 0
+	r.d, r.closures, r.open = d, 0, 0
 	// Zeros after the text let the scan look ahead without asking where it ends.
 	r.text = append(append(r.text[:0], text...), 0, 0, 0, 0)
+	d.Begin(m, len(r.text), len(r.text))
 	end := r.scan()
 	return end > 0 && (end == len(text) || isName(text[end:])) &&
-		m.N <= graph.MaxVertices && r.sumValences() && r.checkValences() && r.checkRings()
+		m.N <= graph.MaxVertices && r.sumValences() && d.FinishWalk(r.closures) && d.FoldHydrogens()
 }
 
 // scan reads the atoms and bonds, and returns where they end, or 0 if it is not
@@ -104,17 +75,14 @@ func (r *Reader) Read(m *molecule.Molecule, text []byte) bool {
 // Whether a bond or a branch comes next is unpredictable, so the optional parts
 // advance by arithmetic and not by a jump.
 func (r *Reader) scan() int {
-	m, text := r.m, r.text
-	r.atoms, m.Atoms = scratch.Sized(r.atoms, len(text)), scratch.Sized(m.Atoms, len(text))
-	m.Edges, m.Orders = scratch.Sized(m.Edges, len(text))[:0], scratch.Sized(m.Orders, len(text))[:0]
+	d, m, text := r.d, r.d.Molecule, r.text
 	r.branches = scratch.Sized(r.branches, len(text))
-	m.Bonding = molecule.Kekulized
 
 	i, depth, previous, bond := 0, 0, int32(none), unwritten
 	for n := int32(0); ; n++ {
-		a := &r.atoms[n]
+		a := &d.Notes[n]
 		if s := &organic[text[i]]; s.known {
-			*a, m.Atoms[n] = atom{flags: s.flags}, molecule.Atom{Element: s.element}
+			*a, m.Atoms[n] = sanitize.Note{Flags: s.flags}, molecule.Atom{Element: s.element}
 			if i++; uint16(text[i]) == s.second {
 				m.Atoms[n].Element = s.withSecond
 				i++
@@ -124,9 +92,8 @@ func (r *Reader) scan() int {
 		} else {
 			return 0
 		}
-		a.parent, r.seen = previous, r.seen|a.flags
 		if previous != none {
-			r.connect(previous, n, bond)
+			connect(m, previous, n, bond)
 		}
 		previous = n
 
@@ -151,7 +118,7 @@ func (r *Reader) scan() int {
 			case depth > 0 || r.open > 0:
 				return 0
 			case c != '.':
-				m.N, m.Atoms, r.atoms = int(n+1), m.Atoms[:n+1], r.atoms[:n+1]
+				m.N, m.Atoms, d.Notes = int(n+1), m.Atoms[:n+1], d.Notes[:n+1]
 				return i
 			}
 			i, previous = i+1, none
@@ -178,8 +145,30 @@ var bondSymbols = [256]molecule.Order{
 }
 
 // connect bonds u to the later atom v. The order stays as written, for now.
-func (r *Reader) connect(u, v int32, bond molecule.Order) {
-	r.m.Edges, r.m.Orders = append(r.m.Edges, graph.Edge{U: u, V: v}), append(r.m.Orders, bond)
+func connect(m *molecule.Molecule, u, v int32, bond molecule.Order) {
+	m.Edges, m.Orders = append(m.Edges, graph.Edge{U: u, V: v}), append(m.Orders, bond)
+}
+
+// sumValences settles the orders of the bonds, and adds them to their atoms.
+func (r *Reader) sumValences() bool {
+	notes, edges := r.d.Notes, r.d.Edges
+	orders := r.d.Orders[:len(edges)]
+	for i, e := range edges {
+		a, b, written := &notes[e.U], &notes[e.V], orders[i]
+		order := written&3 | molecule.Order(count(written == unwritten))
+		a.Valence += int32(order)
+		b.Valence += int32(order)
+		if orders[i] = order; a.Flags&b.Flags&sanitize.Aromatic == 0 {
+			continue
+		}
+		switch written {
+		case unwritten:
+			orders[i] = sanitize.AromaticIfRing
+		case directional:
+			return false
+		}
+	}
+	return true
 }
 
 // readRingLabel reads a digit or %nn. Its length is 0 if there is neither.
@@ -210,15 +199,15 @@ func (r *Reader) ringBond(label int, v int32, bond molecule.Order) bool {
 		return false
 	}
 	// The latest bonds are all of v's.
-	for i := len(r.m.Edges) - 1; i >= 0 && r.m.Edges[i].V == v; i-- {
-		if r.m.Edges[i].U == u {
+	for i := len(r.d.Edges) - 1; i >= 0 && r.d.Edges[i].V == v; i-- {
+		if r.d.Edges[i].U == u {
 			return false
 		}
 	}
 	bond, *ring = bond|ring.bond, openRing{}
 	r.open--
 	r.closures++
-	r.connect(u, v, bond)
+	connect(r.d.Molecule, u, v, bond)
 	return true
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"topocount/core/graph"
 	"topocount/core/molecule"
+	"topocount/core/sanitize"
 )
 
 // summary gives each atom's hydrogens, then the bonds with their orders.
@@ -42,12 +43,13 @@ var declined = []string{
 
 func TestRead(t *testing.T) {
 	var r Reader
+	var d sanitize.Draft
 	var m molecule.Molecule
 	for _, text := range declined {
-		require.False(t, r.Read(&m, []byte(text)), text)
+		require.False(t, r.Read(&m, &d, []byte(text)), text)
 		// What was declined must leave nothing behind.
 		for text, want := range accepted {
-			require.True(t, r.Read(&m, []byte(text)), text)
+			require.True(t, r.Read(&m, &d, []byte(text)), text)
 			require.Equal(t, want, summary(&m), text)
 		}
 	}
@@ -63,10 +65,11 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Add("c1cc2ccc3cccc4ccc(c1)c2c34")
 	var used Reader
+	draft := sanitize.Draft{Needs: sanitize.Needs{Types: true, Charges: true, Numbering: true}}
 	f.Fuzz(func(t *testing.T, text string) {
 		var m, again molecule.Molecule
-		sure := new(Reader).Read(&m, []byte(text))
-		require.Equal(t, sure, used.Read(&again, []byte(text)))
+		sure := new(Reader).Read(&m, &sanitize.Draft{Needs: draft.Needs}, []byte(text))
+		require.Equal(t, sure, used.Read(&again, &draft, []byte(text)))
 		if sure {
 			require.NoError(t, new(graph.Adjacency).Validate(m.Graph))
 			require.Len(t, m.Atoms, m.N)
@@ -76,7 +79,8 @@ func FuzzRead(f *testing.F) {
 }
 
 func TestChargesAndRadicals(t *testing.T) {
-	r := Reader{NeedsCharges: true}
+	var r Reader
+	d := sanitize.Draft{Needs: sanitize.Needs{Charges: true}}
 	var m molecule.Molecule
 	for text, want := range map[string]string{
 		"CN(=O)=O":      "0/0 1/0 -1/0 0/0 ",
@@ -84,7 +88,7 @@ func TestChargesAndRadicals(t *testing.T) {
 		"[CH2]C=[NH2+]": "0/1 0/0 1/0 ",
 		"C[C]C.[O]":     "0/0 0/2 0/0 0/2 ",
 	} {
-		require.True(t, r.Read(&m, []byte(text)), text)
+		require.True(t, r.Read(&m, &d, []byte(text)), text)
 		var got string
 		for _, a := range m.Atoms {
 			got += fmt.Sprintf("%d/%d ", a.Charge, a.Radicals)

@@ -38,7 +38,7 @@ def report(smiles: list[str]) -> None:
     records = b"".join(_abi.encode_record(_rdkit.read_mol(m, Needs())) for m in mols if m)
 
     def core(columns: list[str], workers: int) -> Callable[[], object]:
-        return partial(_abi.Request(columns, Options(), workers).run, "records", records)
+        return partial(_abi.Request(columns, Options(), workers).run, _abi.Format.RECORDS, records)
 
     describe = partial(tc.describe, errors="ignore", progress=False, n_jobs=2)
     tasks: dict[str, Callable[[], object]] = {
@@ -65,7 +65,7 @@ def report(smiles: list[str]) -> None:
         ],
     )
 
-    table = _abi.Request(["n_atoms"], Options(), 1).run("smiles", _abi.join_smiles(smiles))
+    table = _abi.Request(["n_atoms"], Options(), 1).run(_abi.Format.SMILES, _abi.join_texts(smiles))
     low, middle, high = np.percentile(one / two, [0, 50, 100])
     print(f"\nTwo workers give {middle:.2f} times one ({low:.2f} to {high:.2f} over the rounds).")
     print(f"`treewidth` adds {np.median(with_treewidth / six) - 1:.0%} to the defaults.")

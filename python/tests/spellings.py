@@ -149,6 +149,20 @@ _TOKENS = {
 }
 
 
+_UNITS = """C=C C=C C=N N O S C C(=O) C#C [CH+] [N-] [Se] B C8=CC=C(O8) C8=CC=C(S8) C8=CC=C(N8)
+    C8=CC=C(C=C8) C8=CC=CC(=C8) C8=C(C=CC=C8) C8=C(OC=C8) C=C8C=CC(=N8) C8=CC=CC(=N8) N8C=CC(=C8)
+    C8=C(C8) C8=C(C=C8) C8=CC=C(C8) C8C7=CC=CC=C7C(C7=CC=CC=C78) C8=CC7=CC=C(C=C7C=C8)"""
+
+
+def macrocycles(count, seed):
+    """Close a chain of unsaturated units and small rings, so that the smallest rings may tie."""
+    rng = random.Random(seed)
+    for _ in range(count):
+        kinds = rng.sample(_UNITS.split(), rng.randrange(1, 4))
+        units = "".join(rng.choices(kinds, k=rng.randrange(1, 7)))
+        yield rng.choice(["C1=C", "N1", "C1", "O1"]) + units + rng.choice(["C=C1", "N1", "C1=O"])
+
+
 def small_rings(count, seed):
     """String odd atoms together into one ring or two, with odd bonds."""
     rng = random.Random(seed)

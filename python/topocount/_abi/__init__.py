@@ -1,11 +1,23 @@
 """The only part of Python that knows the C interface, capi/topocount.h."""
 
-from topocount._abi.calls import Advance, Job, Request, catalog, nice, read_graph, read_tree
-from topocount._abi.encoding import Tree, decode_graph, decode_tree, encode_record, join_smiles
+from topocount._abi.calls import Request, catalog, nice, read_graph, read_tree
+from topocount._abi.encoding import (
+    Format,
+    Tree,
+    decode_graph,
+    decode_tree,
+    encode_record,
+    join_lines,
+    join_sized,
+    join_texts,
+)
+from topocount._abi.jobs import Advance, Crew, Job
 from topocount._abi.table import Status, Table
 
 __all__ = [
     "Advance",
+    "Crew",
+    "Format",
     "Job",
     "Request",
     "Status",
@@ -15,7 +27,9 @@ __all__ = [
     "decode_graph",
     "decode_tree",
     "encode_record",
-    "join_smiles",
+    "join_lines",
+    "join_sized",
+    "join_texts",
     "nice",
     "read_graph",
     "read_tree",

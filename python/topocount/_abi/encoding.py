@@ -2,6 +2,7 @@
 
 import struct
 from collections.abc import Sequence
+from enum import IntEnum
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -14,6 +15,16 @@ _HAS_CHARGES, _HAS_PI_ATOMS = 16, 32
 _RECORD_HEAD = struct.Struct("<4I")
 
 
+class Format(IntEnum):
+    """How the rows of a batch are encoded."""
+
+    SMILES = 0
+    RECORDS = 1
+    MOL_BLOCKS = 2
+    RDKIT_PICKLES = 3
+    ADJACENCY_LISTS = 4
+
+
 class Tree(NamedTuple):
     """A decomposition's bags, and the edges between them."""
 
@@ -21,17 +32,36 @@ class Tree(NamedTuple):
     edges: Sequence[tuple[int, int]]
 
 
-def join_smiles(rows: Sequence[Any]) -> bytes:
-    """Return a batch in which whatever is not plain text is an empty row, and so is declined."""
+def join_lines(rows: Sequence[Any]) -> bytes | None:
+    """Return `join_texts` of the rows, if each is a single line of text."""
     try:
         text = "\0".join([*rows, ""])
     except TypeError:
-        text = ""
-    if text.count("\0") != len(rows):
-        texts = (row.decode(errors="replace") if isinstance(row, bytes) else row for row in rows)
-        plain = [row if isinstance(row, str) and "\0" not in row else "" for row in texts]
-        text = "\0".join([*plain, ""])
-    return text.encode(errors="replace")
+        return None
+    return None if "\n" in text else _encoded(text, rows)
+
+
+def join_texts(rows: Sequence[str]) -> bytes:
+    """Return a batch of rows that end in a zero byte."""
+    return _encoded("\0".join([*rows, ""]), rows)
+
+
+def _encoded(joined: str, rows: Sequence[str]) -> bytes:
+    data = joined.encode(errors="replace")
+    # NumPy counts many bytes at a time, but takes a while to start.
+    zeros = data.count(0) if len(data) < 2**12 else len(data) - _nonzero(data)
+    if zeros == len(rows):
+        return data
+    return join_texts(["" if "\0" in row else row for row in rows])  # which are then declined
+
+
+def _nonzero(data: bytes) -> int:
+    return int(np.count_nonzero(np.frombuffer(data, np.uint8)))
+
+
+def join_sized(rows: Sequence[bytes]) -> bytes:
+    """Return a batch of rows whose sizes come first."""
+    return b"".join([struct.pack(f"<{len(rows) + 1}I", len(rows), *map(len, rows)), *rows])
 
 
 def encode_record(graph: MolecularGraph, tree: Tree | None = None) -> bytes:

@@ -42,7 +42,8 @@ class COptions(ctypes.Structure):
 _SIGNATURES = {
     "catalog": (c_int, POINTER(Buffer)),
     "describe": (c_int, POINTER(COptions), c_char_p, c_size_t, POINTER(Buffer)),
-    "start": (None, POINTER(COptions), c_char_p, c_size_t, POINTER(c_uint64)),
+    "start_beside": (None, POINTER(COptions), c_char_p, c_size_t, c_uint64, POINTER(c_uint64)),
+    "wait_for_start": (c_int, c_uint64, c_uint32),
     "wait": (c_int, c_uint64, c_uint32, POINTER(c_uint64)),
     "finish": (c_int, c_uint64, POINTER(Buffer)),
     "read_graph": (c_int, c_char_p, c_size_t, POINTER(Buffer)),
@@ -67,6 +68,26 @@ def library() -> ctypes.CDLL:
                 with starting_go():  # the first call, in _declare, waits for the runtime
                     _libraries[process] = _declare(_open())
     return _libraries[process]
+
+
+def call(name: str, *arguments: object, failure: type[Exception] = TopoCountError) -> bytes:
+    """Return the output of a function that gives a buffer."""
+    loaded, out = library(), Buffer()
+    try:
+        failed = getattr(loaded, name)(*arguments, out)
+        if not out.data:
+            raise MemoryError("no memory for topocount's result")
+        data = ctypes.string_at(out.data, out.size) if out.size < 2**31 else _copy(out)
+    finally:
+        loaded.topocount_free(out)
+    if failed:
+        raise failure(data.decode(errors="replace"))
+    return data
+
+
+def _copy(out: Buffer) -> bytes:
+    """Do as `ctypes.string_at`, whose size is a C int."""
+    return bytes((ctypes.c_char * out.size).from_address(out.data))
 
 
 def _is_loaded(path: str) -> bool:

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 
 from topocount._cli.survey import SURVEYED, Survey
 from topocount._compute.catalog import Column, resolve
-from topocount._compute.chunk_pipeline import Results
 from topocount._compute.engine import Engine
+from topocount._compute.results import Results
 from topocount._files import Chunk, ReadOptions, Run
 from topocount._files.writers import open_output
 from topocount._options import Options, Progress, count_workers

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 
-from topocount._compute.chunk_pipeline import Results
+from topocount._compute.results import Results
 
 SURVEYED = ("n_atoms", "n_bonds", "treewidth")
 _BAR_CHARACTERS = 40

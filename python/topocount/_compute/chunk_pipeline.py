@@ -1,123 +1,117 @@
 """Computes many molecules, a chunk at a time.
 
-SMILES go straight to Go, and whatever it declines goes by way of a record. While Go counts one
-chunk, Python finishes the one before and prepares the next.
+Molecules go straight to Go, and whatever it declines goes by way of a record. All the batches
+share one crew of workers. The next chunk is prepared as soon as the last has got a worker, whether
+or not those before it have ended, so a slow molecule holds up only its own worker.
 """
 
-from collections.abc import Generator, Iterable, Sequence
-from dataclasses import dataclass, field
-from typing import Any
-
-import numpy as np
-from numpy.typing import NDArray
+from collections import deque
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 
 from topocount import _abi
-from topocount._abi import Status
+from topocount._abi import Format
 from topocount._compute.engine import Engine
-from topocount._compute.gaps import explained, unfounded
+from topocount._compute.results import Assembly, Results
 from topocount._errors import TopoCountError
-from topocount._graph import Gaps
+from topocount._input.batches import Batch, batches
 from topocount._input.molecules import RecordReader
 
-
-@dataclass
-class Results:
-    """The values of some rows, and the errors of those that have one."""
-
-    values: list[NDArray[Any]]  # for each column
-    errors: dict[int, TopoCountError]  # by row
-
-    def reasons(self) -> NDArray[np.object_]:
-        """Return the column `error`."""
-        reasons = np.full(len(self.values[0]), None, dtype=object)
-        for row, error in self.errors.items():
-            reasons[row] = str(error)
-        return reasons
+# Results come in order, so those behind a slow molecule are held, with the caller's own rows.
+MOST_HELD = 16
 
 
 @dataclass
 class _Chunk:
-    molecules: Sequence[object]
-    # The rows that are sent as records. None while all are sent as SMILES.
-    rows: list[int] | None = None
-    errors: dict[int, TopoCountError] = field(default_factory=dict)
-    gaps: dict[int, Gaps] = field(default_factory=dict)
+    assembly: Assembly
+    jobs: int = 0  # that are running
+
+
+@dataclass
+class _Part:
+    """A batch that is running."""
+
+    chunk: _Chunk
+    molecules: Sequence[object]  # of the whole chunk
+    rows: Sequence[int]
 
 
 class Stream:
     """One pass over some rows. `advance` hears of finished rows, and of corrections to that."""
 
-    def __init__(self, engine: Engine, advance: _abi.Advance) -> None:
+    def __init__(self, engine: Engine, advance: _abi.Advance, most_held: int = MOST_HELD) -> None:
         self._engine, self._advance = engine, advance
+        self._overlap = engine.workers > 1  # Python and Go may work at the same time
+        self._most_held = most_held if self._overlap else 1
         self._reader = RecordReader(engine.needs, engine.options.timeout, engine.workers)
+        self._crew = _abi.Crew()
+        self._held: deque[_Chunk] = deque()
+        self._running: dict[_abi.Job, _Part] = {}  # the oldest first
 
     def run(self, chunks: Iterable[Sequence[object]]) -> Generator[Results, None, None]:
         """Yield each chunk's results. Close the generator to stop the work."""
-        request, running = self._engine.request, None
-        with _abi.Job() as job:
+        with self._crew:
             for molecules in chunks:
-                chunk = _Chunk(molecules)
-                if self._engine.go_reads and any(isinstance(m, str | bytes) for m in molecules):
-                    rows = _abi.join_smiles(molecules)
-                else:
-                    rows = self._read(chunk, range(len(molecules)))
-                ended = running and (running, self._wait(job, running))
-                request.start(job, "smiles" if chunk.rows is None else "records", rows)
-                running = chunk
-                if ended:
-                    yield self._complete(*ended)
-                if self._engine.workers == 1:  # one core means no overlap
-                    yield self._complete(chunk, self._wait(job, chunk))
-                    running = None
-            if running:
-                yield self._complete(running, self._wait(job, running))
+                last = self._begin(molecules)
+                yield from self._finished(self._most_held - 1)
+                while last in self._running and not last.has_started():
+                    yield from self._finished(self._most_held - 1)
+            yield from self._finished(0)
 
-    def _wait(self, job: _abi.Job, chunk: _Chunk) -> _abi.Table:
+    def _begin(self, molecules: Sequence[object]) -> _abi.Job | None:
+        """Start on a chunk, and return its last job."""
+        chunk = _Chunk(Assembly(self._engine.columns, len(molecules)))
+        self._held.append(chunk)
+        own, others = batches(molecules) if self._engine.go_reads else ([], range(len(molecules)))
+        jobs = [self._start(chunk, molecules, batch) for batch in own]
+        return self._start_records(chunk, molecules, others) or (jobs[-1] if jobs else None)
+
+    def _finished(self, room: int) -> Iterator[Results]:
+        """Yield the chunks that are done, and wait until at most `room` are held."""
+        while True:
+            for job in [job for job in self._running if job.has_ended(wait=False)]:
+                self._collect(job)
+            while self._held and not self._held[0].jobs:
+                yield self._held.popleft().assembly.results()
+            if len(self._held) <= room:
+                return
+            next(iter(self._running)).has_ended(wait=True)
+
+    def _start(self, chunk: _Chunk, molecules: Sequence[object], batch: Batch) -> _abi.Job:
         # Reading is nearly all of a record's time, so its row was counted then.
-        return job.result(self._advance if chunk.rows is None else self._refresh)
+        advance = self._refresh if batch.format is Format.RECORDS else self._advance
+        job = self._engine.request.start(self._crew, batch.format, batch.data, advance)
+        self._running[job] = _Part(chunk, molecules, batch.rows)
+        chunk.jobs += 1
+        if not self._overlap:
+            job.wait()
+        return job
 
     def _refresh(self, _: int) -> None:
         self._advance(0)
 
-    def _read(self, chunk: _Chunk, rows: Sequence[int]) -> bytes:
-        """Return the records of those rows that have one."""
-        chunk.rows, records = [], []
-        read = self._reader.read([chunk.molecules[row] for row in rows])
+    def _start_records(
+        self, chunk: _Chunk, molecules: Sequence[object], rows: Sequence[int]
+    ) -> _abi.Job | None:
+        """Read those rows in Python, and start on the ones that have a record."""
+        records: dict[int, bytes] = {}
+        read = self._reader.read([molecules[row] for row in rows])
         for row, record in zip(rows, read, strict=True):
             self._advance(1)
             if isinstance(record, TopoCountError):
-                chunk.errors[row] = record
+                chunk.assembly.errors[row] = record
                 continue
-            data, gaps = record
-            chunk.rows.append(row)
-            records.append(data)
+            records[row], gaps = record
             if any(gaps):
-                chunk.gaps[row] = gaps
-        return b"".join(records)
+                chunk.assembly.gaps[row] = gaps
+        if not records:
+            return None
+        batch = Batch(Format.RECORDS, b"".join(records.values()), list(records))
+        return self._start(chunk, molecules, batch)
 
-    def _complete(self, chunk: _Chunk, table: _abi.Table) -> Results:
-        size, columns = len(chunk.molecules), self._engine.columns
-        if chunk.rows is not None:
-            values = [np.full(size, np.nan if c.kind == "float" else None) for c in columns]
-        else:
-            values = self._take(chunk, table, range(size))
-            if not (declined := np.flatnonzero(table.statuses() == Status.DECLINED).tolist()):
-                return Results(values, chunk.errors)
+    def _collect(self, job: _abi.Job) -> None:
+        part = self._running.pop(job)
+        if declined := part.chunk.assembly.take(self._crew.result(job), part.rows):
             self._advance(-len(declined))
-            table = self._engine.request.run("records", self._read(chunk, declined), self._refresh)
-        rows = chunk.rows or []
-        for cells, part in zip(values, self._take(chunk, table, rows), strict=True):
-            cells[rows] = part
-        for row, gaps in chunk.gaps.items():
-            for column, cells in zip(columns, values, strict=True):
-                if unfounded(column, gaps):
-                    cells[row] = np.nan if column.kind == "float" else None
-            if error := explained(chunk.errors.get(row), columns, gaps):
-                chunk.errors[row] = error
-        return Results(values, chunk.errors)
-
-    def _take(self, chunk: _Chunk, table: _abi.Table, rows: Sequence[int]) -> list[NDArray[Any]]:
-        """Note the table's errors under the chunk's rows, and return its columns."""
-        for i in np.flatnonzero(table.statuses() > Status.DECLINED).tolist():
-            chunk.errors[rows[i]] = table.error(i)
-        return [table.column(i, column.kind) for i, column in enumerate(self._engine.columns)]
+            self._start_records(part.chunk, part.molecules, declined)
+        part.chunk.jobs -= 1

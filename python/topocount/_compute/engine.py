@@ -5,12 +5,13 @@ from functools import lru_cache
 from typing import Any
 
 from topocount import _abi
-from topocount._abi import Status
+from topocount._abi import Format, Status
 from topocount._compute.catalog import Column, all_columns
 from topocount._compute.gaps import explained
 from topocount._decomposition import Decomposition
 from topocount._errors import InvalidMoleculeError
 from topocount._graph import MolecularGraph, Needs
+from topocount._input.batches import batches
 from topocount._input.molecules import read
 from topocount._options import Options
 
@@ -38,8 +39,8 @@ class Engine:
 
     def one(self, molecule: object, decomposition: Decomposition | None = None) -> Any:
         """Return the first column's value, or raise."""
-        if self.go_reads and decomposition is None and isinstance(molecule, str | bytes):
-            table = self.request.run_one("smiles", _abi.join_smiles((molecule,)))
+        for batch in batches((molecule,))[0] if self.go_reads and decomposition is None else ():
+            table = self.request.run_one(batch.format, batch.data)
             if (status := table.status(0)) == Status.OK:
                 return table.value(0, 0, self.columns[0].kind)
             if status != Status.DECLINED:
@@ -55,7 +56,7 @@ class Engine:
     ) -> list[Any]:
         """Return every column's value, or raise."""
         tree = None if decomposition is None else _tree(decomposition, graph)
-        table = self.request.run_one("records", _abi.encode_record(graph, tree))
+        table = self.request.run_one(Format.RECORDS, _abi.encode_record(graph, tree))
         error = None if table.status(0) == Status.OK else table.error(0)
         if error := explained(error, self.columns, graph.gaps):
             raise error

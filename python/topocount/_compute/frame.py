@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from topocount._compute.catalog import Column
-from topocount._compute.chunk_pipeline import Results
+from topocount._compute.results import Results
 from topocount._options import Counts, check_choice
 
 COUNT_FORMS = ("int", "text")

@@ -1,5 +1,6 @@
 """Runs an engine over all the rows of an input, under a policy for bad rows."""
 
+import sys
 import warnings
 from contextlib import closing
 from typing import Any
@@ -7,9 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from topocount._compute.chunk_pipeline import Results, Stream
+from topocount._compute.chunk_pipeline import Stream
 from topocount._compute.engine import Engine
 from topocount._compute.progress import ProgressBar
+from topocount._compute.results import Results
 from topocount._errors import TopoCountError, quoted
 from topocount._input.containers import Rows
 from topocount._options import Errors, Progress, check_choice
@@ -27,7 +29,8 @@ def compute(engine: Engine, rows: Rows, errors: Errors, progress: Progress) -> R
     done = 0
     with (
         ProgressBar(progress, rows.total) as bar,
-        closing(Stream(engine, bar.advance).run(rows.chunks())) as stream,
+        # Every result is kept anyway, so any number may wait behind a slow molecule.
+        closing(Stream(engine, bar.advance, sys.maxsize).run(rows.chunks())) as stream,
     ):
         for results in stream:
             failures.update((done + row, error) for row, error in results.errors.items())

@@ -4,9 +4,10 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 
-from topocount._compute.chunk_pipeline import Results, Stream
+from topocount._compute.chunk_pipeline import Stream
 from topocount._compute.engine import Engine
 from topocount._compute.progress import ProgressBar
+from topocount._compute.results import Results
 from topocount._compute.whole_input import ERROR_POLICIES
 from topocount._errors import TopoCountError
 from topocount._files.chunks import Chunk, ReadOptions

@@ -14,7 +14,7 @@ from topocount._input.bare_graphs import is_collection, is_networkx
 # A chunk is long enough to hide the cost of a call, and short enough that Python's work on
 # one overlaps Go's work on the next.
 CHUNK_ROWS = 2**15
-_CHUNK_OBJECTS = 2**11  # Mols are slower, and a supplier makes them at tens of kilobytes each
+_CHUNK_OBJECTS = 2**11  # Mols and mol blocks are slower, and take kilobytes each
 
 
 def library_of(value: object) -> str:
@@ -70,8 +70,13 @@ class Rows:
 
 def _chunk_size(first: list[object]) -> int:
     """Go by the first rows, some of which may be missing."""
-    text = any(isinstance(row, str | bytes) for row in first)
-    return CHUNK_ROWS if text else min(CHUNK_ROWS, _CHUNK_OBJECTS)
+    texts = [row for row in first if isinstance(row, str | bytes)]
+    lines = any(map(_is_one_line, texts))
+    return CHUNK_ROWS if lines else min(CHUNK_ROWS, _CHUNK_OBJECTS)
+
+
+def _is_one_line(text: str | bytes) -> bool:
+    return (text.count("\n") if isinstance(text, str) else text.count(b"\n")) <= 1
 
 
 def _first_column(table: Any) -> Any:

@@ -2,6 +2,7 @@
 
 from rdkit.Chem import Mol
 
+from topocount._rdkit.exports import exports
 from topocount._rdkit.graphs import as_mol, read_mol
 from topocount._rdkit.parsing import MolBlock, Text
 from topocount._rdkit.processes import read_text
@@ -15,6 +16,7 @@ __all__ = [
     "as_mol",
     "by_record",
     "check_size",
+    "exports",
     "read_mol",
     "read_text",
 ]

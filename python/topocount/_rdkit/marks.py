@@ -18,9 +18,16 @@ from topocount._rdkit.labels import Meaning, meaning
 
 _LABELS = ("molFileAlias", "atomLabel", "dummyLabel")  # a drawing shows the first that is set
 
-_MARKED = rdqueries.AtomNumEqualsQueryAtom(0)
-for _name in _LABELS:
-    _MARKED.ExpandQuery(rdqueries.HasPropQueryAtom(_name), Chem.CompositeQueryType.COMPOSITE_OR)
+
+def _or_labelled(query: Chem.QueryAtom, names: tuple[str, ...]) -> Chem.QueryAtom:
+    for name in names:
+        query.ExpandQuery(rdqueries.HasPropQueryAtom(name), Chem.CompositeQueryType.COMPOSITE_OR)
+    return query
+
+
+_MARKED = _or_labelled(rdqueries.AtomNumEqualsQueryAtom(0), _LABELS)
+# The atoms with a label that a Mol's binary export leaves out.
+ALIASED = _or_labelled(rdqueries.HasPropQueryAtom(_LABELS[0]), _LABELS[1:2])
 
 _WILDCARDS = ("AtomNull", "AtomAtomicNum 1 != val")
 _ELEMENT_TEST = re.compile(r"Atom(?:AtomicNum|Type) (\d+) (!?=)")

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import IO, cast
 
 from topocount._compute.catalog import Column
-from topocount._compute.chunk_pipeline import Results
+from topocount._compute.results import Results
 from topocount._files.chunks import Chunk, FileError
 from topocount._files.writers.header import header
 from topocount._files.writers.parquet import ParquetWriter

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from topocount._compute.catalog import Column
-from topocount._compute.chunk_pipeline import Results
 from topocount._compute.frame import as_frame
+from topocount._compute.results import Results
 from topocount._files.chunks import Chunk
 from topocount._files.writers.header import header
 from topocount._options import Counts

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import IO, Any
 
 from topocount._compute.catalog import Column
-from topocount._compute.chunk_pipeline import Results
+from topocount._compute.results import Results
 from topocount._files.chunks import CHUNK_ROWS, Chunk
 from topocount._files.formats.parquet import import_pyarrow
 from topocount._files.writers.digits import integers_as_text

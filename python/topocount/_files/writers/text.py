@@ -7,7 +7,7 @@ from typing import IO, Any
 import numpy as np
 
 from topocount._compute.catalog import Column
-from topocount._compute.chunk_pipeline import Results
+from topocount._compute.results import Results
 from topocount._files.chunks import Chunk, as_text
 from topocount._files.tables.cells import is_number
 from topocount._files.writers.digits import integers_as_text

@@ -29,6 +29,16 @@ _V2000_GROUPS = re.compile(r"^M  S(?!UB)[A-Z]{2}.*\n", re.MULTILINE)
 _V3000_GROUPS = re.compile(r"^M  V30 BEGIN SGROUP\n(?:.*\n)*?M  V30 END SGROUP\n", re.MULTILINE)
 _V3000_GROUP_COUNT = re.compile(r"^(M  V30 COUNTS +\d+ +\d+ +)\d+", re.MULTILINE)
 
+# Atoms that lie on each other can make RDKit's search for stereocentres fail.
+_GEOMETRY = [
+    (re.compile(pattern, re.MULTILINE), replacement)
+    for pattern, replacement in (
+        (r"^[- \d.]{30}(?= [A-Z])", "    0.0000" * 3),
+        (r"^((?:[ \d]{2}\d){3})  [1-6]", r"\1  0"),
+        (r"^(M  V30 \d+ +[A-Z][a-z]?)(?: +-?\d[-\d.e]*){3}(?= )", r"\1 0 0 0"),
+    )
+]
+
 _V3000_ATOMS = re.compile(r"^M  V30 BEGIN ATOM(.*?)^M  V30 END ATOM", re.MULTILINE | re.DOTALL)
 _ENDS = re.compile(r"(ENDPTS=\( *\d+)([ \d]*)\)")
 
@@ -52,6 +62,8 @@ def read(text: str, sanitize: bool) -> Chem.Mol:
             if mol is None and end:
                 text = _mended(_END.split(text)[0])
                 mol = Chem.MolFromMolBlock(text, sanitize)
+                if mol is None and (flat := _without_geometry(text)) != text:
+                    mol = Chem.MolFromMolBlock(flat, sanitize)
     except (RuntimeError, ValueError) as error:
         raise refusal("mol block", cause_of(error)) from None
     if mol is None:
@@ -81,6 +93,14 @@ def _mended(text: str) -> str:
         text = _V3000_GROUPS.sub("", _V2000_GROUPS.sub("", text))
         text = _V3000_GROUP_COUNT.sub(r"\g<1>0", text)
     return "\n" * _HEADER_LINES + text + "M  END\n"
+
+
+def _without_geometry(text: str) -> str:
+    """Take a block that has been mended."""
+    *head, body = text.split("\n", _HEADER_LINES + 1)
+    for pattern, replacement in _GEOMETRY:
+        body = pattern.sub(replacement, body)
+    return "\n".join([*head, body])
 
 
 def _unfolded(text: str) -> str:

@@ -1,0 +1,42 @@
+package limit
+
+import (
+	"context"
+
+	"golang.org/x/sync/semaphore"
+)
+
+// A Crew is the cores and the memory that some workers share, whichever batches
+// they work on.
+type Crew struct {
+	size      int
+	maxMemory int64
+	cores     *semaphore.Weighted
+	pool      *semaphore.Weighted
+}
+
+// NewCrew returns a crew in which at most size workers run at once, and reserve
+// at most maxMemory bytes together. Zero bytes means no limit.
+func NewCrew(size int, maxMemory int64) *Crew {
+	c := &Crew{size: size, maxMemory: maxMemory, cores: semaphore.NewWeighted(int64(size))}
+	if size > 1 && maxMemory > 0 {
+		c.pool = semaphore.NewWeighted(maxMemory)
+	}
+	return c
+}
+
+// Size returns how many workers may run at once.
+func (c *Crew) Size() int { return c.size }
+
+// Meter returns one for a worker of the crew. It stops when ctx is done. The
+// limit on memory is the crew's.
+func (c *Crew) Meter(ctx context.Context, l Limits) *Meter {
+	l.MaxMemory = c.maxMemory
+	return &Meter{Limits: l, ctx: ctx, pool: c.pool}
+}
+
+// Join waits for a core, in the order of asking. It fails once ctx is done.
+func (c *Crew) Join(ctx context.Context) error { return c.cores.Acquire(ctx, 1) }
+
+// Leave gives back what [Crew.Join] took.
+func (c *Crew) Leave() { c.cores.Release(1) }

@@ -1,0 +1,55 @@
+package core
+
+import (
+	"topocount/core/descriptor"
+	"topocount/core/graph"
+	"topocount/core/lists"
+	"topocount/core/molblock"
+	"topocount/core/molecule"
+	"topocount/core/pickle"
+	"topocount/core/sanitize"
+	"topocount/core/smiles"
+)
+
+// A rowReader reads rows of any format. It keeps its storage.
+type rowReader struct {
+	molecule  molecule.Molecule // the latest
+	draft     sanitize.Draft
+	smiles    smiles.Reader
+	molBlocks molblock.Reader
+	pickles   pickle.Reader
+	lists     lists.Reader
+	adjacency graph.Adjacency
+}
+
+// read sets r.molecule, with at least what the plan needs of it, or declines.
+func (r *rowReader) read(format Format, row []byte, p *descriptor.Plan) (descriptor.Supplied, error) {
+	if format == Records {
+		return decodeRecord(&r.molecule, row, &r.adjacency)
+	}
+	r.draft.Needs = sanitize.Needs{
+		Bonding:   p.NeedsOrders || p.Hydrogens || p.LargestFragment,
+		Types:     p.NeedsTypes,
+		Charges:   p.NeedsCharges,
+		Numbering: p.NeedsTypes && p.Hydrogens, // the profile's sums go in the order of the atoms
+	}
+	if p.NeedsRecord || !r.isSureOf(format, row) {
+		return descriptor.Supplied{}, errDeclined
+	}
+	return descriptor.Supplied{}, nil
+}
+
+func (r *rowReader) isSureOf(format Format, row []byte) bool {
+	m := &r.molecule
+	switch format {
+	case SMILES:
+		return r.smiles.Read(m, &r.draft, row)
+	case MolBlocks:
+		return r.molBlocks.Read(m, &r.draft, row)
+	case Pickles:
+		return r.pickles.Read(m, &r.draft, row)
+	default:
+		m.Atoms, m.Orders, m.Bonding = m.Atoms[:0], m.Orders[:0], molecule.Bare
+		return r.lists.Read(&m.Graph, row)
+	}
+}

@@ -1,0 +1,66 @@
+"""Batches that run in the background."""
+
+import ctypes
+from collections.abc import Callable
+
+from topocount._abi.library import COptions, call, library
+from topocount._abi.table import Table
+
+Advance = Callable[[int], None]  # is told now and then how many more rows are done
+
+# Python handles a signal only between calls, so no call may last longer than about this.
+_PATIENCE_MS = 50
+
+
+class Job:
+    """One batch. A `Crew` starts it and releases it."""
+
+    def __init__(self, width: int, advance: Advance | None) -> None:
+        self.handle, self.width, self._advance = ctypes.c_uint64(), width, advance
+        self._told = 0
+
+    def has_started(self) -> bool:
+        """Wait briefly for it to get a worker."""
+        return bool(library().topocount_wait_for_start(self.handle, _PATIENCE_MS))
+
+    def has_ended(self, *, wait: bool) -> bool:
+        """Report its progress, perhaps after a brief wait for its end."""
+        done = ctypes.c_uint64()
+        ended = library().topocount_wait(self.handle, _PATIENCE_MS if wait else 0, done)
+        if self._advance:
+            self._advance(done.value - self._told)
+        self._told = done.value
+        return bool(ended)
+
+    def wait(self) -> None:
+        """Return once it has ended."""
+        while not self.has_ended(wait=True):
+            pass
+
+
+class Crew:
+    """Jobs that share workers and memory. Leaving the context stops their goroutines."""
+
+    def __init__(self) -> None:
+        self._jobs: list[Job] = []
+
+    def __enter__(self) -> "Crew":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for job in reversed(self._jobs):
+            if job.handle:  # without one, the library may have refused to load
+                library().topocount_finish(job.handle, None)  # which ignores a job that is gone
+
+    def start(self, options: COptions, rows: bytes, width: int, advance: Advance | None) -> Job:
+        """Start a batch. The library sets the handle itself, so no interrupt can lose it."""
+        other = self._jobs[0].handle if self._jobs else 0
+        self._jobs.append(job := Job(width, advance))
+        library().topocount_start_beside(options, rows, len(rows), other, job.handle)
+        return job
+
+    def result(self, job: Job) -> Table:
+        """Release a job that has ended."""
+        table = Table(call("topocount_finish", job.handle), job.width)
+        self._jobs.remove(job)
+        return table

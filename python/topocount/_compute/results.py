@@ -1,0 +1,74 @@
+"""Puts a chunk's results together from the tables of its batches."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from topocount import _abi
+from topocount._abi import Status
+from topocount._compute.catalog import Column
+from topocount._compute.gaps import explained, unfounded
+from topocount._errors import TopoCountError
+from topocount._graph import Gaps
+
+
+@dataclass
+class Results:
+    """The values of some rows, and the errors of those that have one."""
+
+    values: list[NDArray[Any]]  # for each column
+    errors: dict[int, TopoCountError]  # by row
+
+    def reasons(self) -> NDArray[np.object_]:
+        """Return the column `error`."""
+        reasons = np.full(len(self.values[0]), None, dtype=object)
+        for row, error in self.errors.items():
+            reasons[row] = str(error)
+        return reasons
+
+
+class Assembly:
+    """The results of one chunk, while they come in."""
+
+    def __init__(self, columns: Sequence[Column], size: int) -> None:
+        self._columns, self._size = columns, size
+        self._values: list[NDArray[Any]] = []
+        self.errors: dict[int, TopoCountError] = {}
+        self.gaps: dict[int, Gaps] = {}
+
+    def take(self, table: _abi.Table, rows: Sequence[int]) -> list[int]:
+        """Store the table of those rows, which are in order. Return the ones that it declines."""
+        parts = [table.column(i, column.kind) for i, column in enumerate(self._columns)]
+        if len(rows) == self._size:
+            self._values = parts
+        else:
+            at = np.array(rows, dtype=np.intp)
+            for cells, part in zip(self._cells(), parts, strict=True):
+                cells[at] = part
+        statuses = table.statuses()
+        for i in np.flatnonzero(statuses > Status.DECLINED).tolist():
+            self.errors[rows[i]] = table.error(i)
+        return [rows[i] for i in np.flatnonzero(statuses == Status.DECLINED).tolist()]
+
+    def results(self) -> Results:
+        """Return the whole, less what the readers' gaps leave unfounded."""
+        values = self._cells()
+        for row, gaps in self.gaps.items():
+            for column, cells in zip(self._columns, values, strict=True):
+                if unfounded(column, gaps):
+                    cells[row] = _missing(column)
+            if error := explained(self.errors.get(row), self._columns, gaps):
+                self.errors[row] = error
+        return Results(values, self.errors)
+
+    def _cells(self) -> list[NDArray[Any]]:
+        if not self._values:
+            self._values = [np.full(self._size, _missing(column)) for column in self._columns]
+        return self._values
+
+
+def _missing(column: Column) -> Any:
+    return np.nan if column.kind == "float" else None
