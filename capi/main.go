@@ -14,6 +14,7 @@ import (
 	"errors"
 	"math"
 	"strings"
+	"sync"
 	"time"
 	"unsafe"
 
@@ -22,6 +23,7 @@ import (
 	"topocount/core/descriptor"
 	"topocount/core/graph"
 	"topocount/core/limit"
+	"topocount/core/sdf"
 	"topocount/core/table"
 )
 
@@ -67,6 +69,23 @@ func topocount_read_tree(text *C.uint8_t, size C.size_t, out *C.topocount_buffer
 		return [][]byte{table.AppendTree(nil, t)}, nil
 	})
 }
+
+//export topocount_split_sdf
+func topocount_split_sdf(text *C.uint8_t, size C.size_t, mostRecords C.uint32_t, out *C.topocount_buffer) C.int {
+	s := splitters.Get().(*sdf.Splitter)
+	defer splitters.Put(s)
+	return respond(out, func() ([][]byte, error) {
+		s.Split(borrow(text, size), int(mostRecords))
+		parts := append([][]byte{bytesOf(s.Others), s.Blocks, s.Titles, s.Tags}, s.Columns...)
+		head := []uint64{uint64(s.Length), uint64(len(parts))}
+		for _, part := range parts {
+			head = append(head, uint64(len(part)))
+		}
+		return append([][]byte{bytesOf(head)}, parts...), nil
+	})
+}
+
+var splitters = sync.Pool{New: func() any { return new(sdf.Splitter) }}
 
 //export topocount_nice
 func topocount_nice(tree *C.uint8_t, size C.size_t, out *C.topocount_buffer) C.int {

@@ -224,6 +224,26 @@ int topocount_read_graph(const uint8_t *text, size_t size, topocount_buffer *out
 /* Gives the tree in the text of a PACE .td file. */
 int topocount_read_tree(const uint8_t *text, size_t size, topocount_buffer *out);
 
+/*
+ * Since version 2: splits the plain records of an SDF into columns. The text is
+ * UTF-8 with LF line ends, and starts with what follows the "$$$$" above its
+ * first record; a file's first record needs an LF before it. It gives:
+ *
+ *   u64 the bytes of text that were taken, which hold at most most_records
+ *   u64 P, u64 the size of each of P parts, and the parts:
+ *     for each record that is not plain, u64 its row, start and end in the text
+ *     the mol blocks, as a batch of TOPOCOUNT_MOL_BLOCKS
+ *     the titles
+ *     the tags, in the order of their first use
+ *     for each tag, its values
+ *
+ * Each text ends in a zero byte. All those of a record that is not plain are
+ * empty. With most_records 0, all the text is taken, but only the first part and
+ * the tags are filled.
+ */
+int topocount_split_sdf(const uint8_t *text, size_t size, uint32_t most_records,
+                        topocount_buffer *out);
+
 /* Gives the nice form of a tree: children first, each edge from child to parent. */
 int topocount_nice(const uint8_t *tree, size_t size, topocount_buffer *out);
 

@@ -5,8 +5,7 @@ import ctypes
 import pytest
 
 from topocount import TopoCountError
-from topocount._abi.calls import _call
-from topocount._abi.library import COptions, library
+from topocount._abi.library import COptions, call, library
 
 
 @pytest.mark.parametrize(
@@ -20,21 +19,23 @@ from topocount._abi.library import COptions, library
         (COptions(b"hosoya", timeout=-1), b"", "negative"),
         (COptions(b"hosoya"), b"CC", "row 0 is cut short"),
         (COptions(b"hosoya", format=1), b"\xff\xff\xff\xff", "row 0 is cut short"),
+        (COptions(b"hosoya", format=3), b"\xff\xff\xff\xff", "do not add up"),
+        (COptions(b"hosoya", format=4), b"\1\0\0\0\2\0\0\0[", "do not add up"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_bad_requests(options, rows, message):
     with pytest.raises(TopoCountError, match=message):
-        _call("topocount_describe", options, rows, len(rows))
+        call("topocount_describe", options, rows, len(rows))
     job = ctypes.c_uint64()
     library().topocount_start(options, rows, len(rows), job)
     assert library().topocount_wait(job, 60_000, None) == 1
     with pytest.raises(TopoCountError, match=message):
-        _call("topocount_finish", job)
+        call("topocount_finish", job)
     with pytest.raises(TopoCountError, match="no such job"):
-        _call("topocount_finish", job)
+        call("topocount_finish", job)
 
 
 def test_a_panic_becomes_an_error():
     with pytest.raises(TopoCountError, match="internal error"):
-        _call("topocount_read_graph", None, 5)
+        call("topocount_read_graph", None, 5)

@@ -12,6 +12,7 @@ from topocount._abi.encoding import (
     join_texts,
 )
 from topocount._abi.jobs import Advance, Crew, Job
+from topocount._abi.sdf import PlainRecords, split_sdf
 from topocount._abi.table import Status, Table
 
 __all__ = [
@@ -19,6 +20,7 @@ __all__ = [
     "Crew",
     "Format",
     "Job",
+    "PlainRecords",
     "Request",
     "Status",
     "Table",
@@ -33,4 +35,5 @@ __all__ = [
     "nice",
     "read_graph",
     "read_tree",
+    "split_sdf",
 ]

@@ -42,12 +42,14 @@ class COptions(ctypes.Structure):
 _SIGNATURES = {
     "catalog": (c_int, POINTER(Buffer)),
     "describe": (c_int, POINTER(COptions), c_char_p, c_size_t, POINTER(Buffer)),
+    "start": (None, POINTER(COptions), c_char_p, c_size_t, POINTER(c_uint64)),
     "start_beside": (None, POINTER(COptions), c_char_p, c_size_t, c_uint64, POINTER(c_uint64)),
     "wait_for_start": (c_int, c_uint64, c_uint32),
     "wait": (c_int, c_uint64, c_uint32, POINTER(c_uint64)),
     "finish": (c_int, c_uint64, POINTER(Buffer)),
     "read_graph": (c_int, c_char_p, c_size_t, POINTER(Buffer)),
     "read_tree": (c_int, c_char_p, c_size_t, POINTER(Buffer)),
+    "split_sdf": (c_int, c_char_p, c_size_t, c_uint32, POINTER(Buffer)),
     "nice": (c_int, c_char_p, c_size_t, POINTER(Buffer)),
     "free": (None, POINTER(Buffer)),
 }

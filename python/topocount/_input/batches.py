@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from topocount import _abi, _rdkit
 from topocount._abi import Format
+from topocount._input.joined_blocks import JoinedBlocks
 
 _MARSHAL_VERSION = 2  # the last with no references between objects
 
@@ -28,6 +29,8 @@ class Batch(NamedTuple):
 def batches(molecules: Sequence[Any]) -> tuple[list[Batch], Sequence[int]]:
     """Return the batches, and the rows that are in none."""
     rows = range(len(molecules))
+    if isinstance(molecules, JoinedBlocks):
+        return [Batch(Format.MOL_BLOCKS, molecules.data, rows)], ()
     if data := _abi.join_lines(molecules):
         return [Batch(Format.SMILES, data, rows)], ()
     found: list[Batch] = []

@@ -1,7 +1,7 @@
 """Reads SDF and .mol files, V2000 and V3000.
 
-Records are split and searched with operations on whole strings. A regular record, with three lines
-of header and one mol block, takes no step for each of its lines.
+The library splits the plain records, which are nearly all, and takes no step of Python for any of
+them. What a record means is defined here, where the others are read.
 """
 
 import re
@@ -9,9 +9,11 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import IO, NamedTuple
 
+from topocount import _abi
 from topocount._files.chunks import CHUNK_CHARACTERS, Chunk, FileError
 from topocount._files.formats.format import Format
 from topocount._files.source import Source
+from topocount._input.joined_blocks import JoinedBlocks
 from topocount._rdkit import MolBlock
 
 _DELIMITER = "\n$$$$"
@@ -54,18 +56,19 @@ def _read(source: Source) -> Iterator[Chunk]:
     source.rewound()
     found: dict[str, None] = {}
     for text in _stretches(source.text()):
-        found.update(dict.fromkeys(_TAG.findall(text)))
-    tags = list(dict.fromkeys(map(str.strip, found)))
-    names = ["title" if "name" in tags else "name", *tags]
+        [plain] = _abi.split_sdf(text)
+        others = [tag.strip() for other in plain.others.values() for tag in _TAG.findall(other)]
+        if not found.keys() >= {*plain.fields, *others}:  # then their order matters
+            found.update(dict.fromkeys(map(str.strip, _TAG.findall(text))))
+    names = ["title" if "name" in found else "name", *found]
 
     source.rewound()
     strays = Counter[str]()
     step = max(1, CHUNK_CHARACTERS // 2 // len(names))  # rows, if they have very many fields
     yield _chunk(names, [], strays)
     for text in _stretches(source.text()):
-        records = [record for piece in _pieces(text) for record in _records(piece, strays)]
-        for start in range(0, len(records), step):
-            yield _chunk(names, records[start : start + step], strays)
+        for plain in _abi.split_sdf(text, step):
+            yield _completed(names, plain, strays)
     for where, lines in (+strays).items():
         source.note(f"skipped {lines} line(s) of text {where}")
 
@@ -83,8 +86,18 @@ def _stretches(text: IO[str]) -> Iterator[str]:
         yield held
 
 
-def _pieces(text: str) -> list[str]:
-    return text.removesuffix(_DELIMITER).split(_DELIMITER)
+def _completed(names: list[str], plain: _abi.PlainRecords, strays: Counter[str]) -> Chunk:
+    """Put the other records in their places among the plain ones."""
+    rows = len(plain.titles)
+    columns = [plain.titles, *(plain.fields.get(tag) or [""] * rows for tag in names[1:])]
+    if not plain.others:
+        return Chunk(names, columns, JoinedBlocks(plain.blocks, rows))
+    molecules: list[object] = list(JoinedBlocks(plain.blocks, rows))
+    for row, text in reversed(plain.others.items()):  # one may turn out to be several
+        own = _chunk(names, _records(text, strays), strays)
+        for column, cells in zip((molecules, *columns), (own.molecules, *own.columns), strict=True):
+            column[row : row + 1] = cells
+    return Chunk(names, columns, molecules)
 
 
 def _records(text: str, strays: Counter[str]) -> list[_Record]:
