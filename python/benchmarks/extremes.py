@@ -1,4 +1,4 @@
-"""`make bench-extremes`: cages, proteins, refusals, interrupts and a million rows."""
+"""`make bench-extremes`: cages, proteins, refusals, interrupts, a million rows and π systems."""
 
 import argparse
 import multiprocessing
@@ -20,10 +20,13 @@ import networkx as nx
 from rdkit import rdBase
 
 import peers
+import pi_system
 import topocount as tc
-from harness import FIVE, SIX, TOTALS, best_time, duration, print_table, read_smiles
+from harness import SIX, TOTALS, best_time, best_times, duration, print_table, read_smiles
 
-SETS = {"three totals": TOTALS, "the paper's five": FIVE}
+BY_SIZE = ["matching_counts", "independent_set_counts"]
+SETS = {"Three totals": TOTALS, "Six defaults": SIX, "Exact counts by size": BY_SIZE}
+_LONG_SECONDS = 3  # a task that takes longer is run once
 one_core = partial(tc.describe, n_jobs=1, errors="raise", timeout=None)
 
 
@@ -40,6 +43,7 @@ def _measure(task: Callable[[], Any], rounds: int) -> tuple[float, float, float]
     elapsed, peak = time.perf_counter() - start, _status_megabytes("VmHWM") - before
     size = result.memory_usage(deep=True).sum() / 1e6
     del result
+    rounds = rounds if elapsed < _LONG_SECONDS else 1
     return min([elapsed, *(best_time(task, 1) for _ in range(rounds - 1))]), peak, size
 
 
@@ -49,35 +53,42 @@ def measure(task: Callable[[], Any], rounds: int = 3) -> tuple[float, float, flo
         return pool.submit(_measure, task, rounds).result()
 
 
+def cage(corpus: Path, name: str) -> list[list[int]]:
+    """Return a fullerene as a bare graph."""
+    return tc.graph_from_pace((corpus / f"graphs/{name}.gr").read_text())
+
+
 def peptide(atoms: int) -> str:
     """Return a chain of Phe-Gly-Lys with about that many heavy atoms."""
     return "N[C@@H](Cc1ccccc1)C(=O)NCC(=O)N[C@@H](CCCCN)C(=O)" * round(atoms / 24) + "O"
 
 
 def _hard_molecules(corpus: Path) -> Iterator[list[str]]:
-    cases: list[tuple[str, object, str]] = [
-        (name, tc.graph_from_pace((corpus / f"graphs/{name}.gr").read_text()), columns)
-        for name, columns in (
-            ("C60", "the paper's five"),
-            ("C180", "three totals"),
-            ("C180", "the paper's five"),
-            ("C240", "three totals"),
-        )
-    ]
+    cases: dict[str, object] = {name: cage(corpus, name) for name in ("C60", "C180", "C240")}
     large = [
         tc.graph_from_pace(tc.graph_to_pace(s)) for s in read_smiles(corpus / "molecules/large.smi")
     ]
-    slowest = max(large, key=lambda graph: best_time(partial(one_core, [graph], FIVE)))
-    cases.append((f"the slowest of `large.smi`, {len(slowest)} atoms", slowest, "the paper's five"))
-    for columns in SETS:
-        cases += [
-            (f"peptide, {n:,} atoms", peptide(n), columns) for n in (1400, 3500, 7000, 14_000)
-        ]
-    for name, molecule, columns in cases:
-        seconds, peak, _ = measure(
-            partial(one_core, [molecule], SETS[columns]), 1 if "14,000" in name else 3
-        )
-        yield [name, columns, duration(seconds), f"{peak:.0f} MB"]
+    slowest = max(large, key=lambda graph: best_time(partial(one_core, [graph], SIX)))
+    cases[f"the slowest of `large.smi`, {len(slowest)} atoms"] = slowest
+    cases.update((f"peptide, {n:,} atoms", peptide(n)) for n in (1400, 14_000))
+    for name, molecule in cases.items():
+        row = [name]
+        for columns in SETS.values():
+            if name == "C240" and columns == BY_SIZE:  # which is over max_memory
+                row.append("")
+                continue
+            seconds, peak, _ = measure(partial(one_core, [molecule], columns))
+            row.append(f"{duration(seconds)}, {peak:.0f} MB")
+        yield row
+
+
+def _report_two_workers(corpus: Path, rounds: int = 5) -> None:
+    totals = partial(tc.describe, [cage(corpus, "C240")], TOTALS, errors="raise")
+    if not totals(n_jobs=1).equals(totals(n_jobs=2)):
+        raise RuntimeError("two workers gave other counts")
+    tasks = {f"{n}": partial(totals, n_jobs=n) for n in (1, 2)}
+    one, two = best_times(tasks, rounds).values()
+    print(f"\nOn C240's totals, two workers give {one / two:.2f} times one.")
 
 
 def _interrupt_delay(task: Callable[[], object], after: float) -> float:
@@ -109,6 +120,8 @@ def _delays() -> Iterator[list[str]]:
         "a 22 by 22 grid": partial(tc.hosoya, nx.grid_2d_graph(22, 22)),
         "a 30,000-atom peptide by size": partial(tc.matching_counts, peptide(30_000)),
         "an exact treewidth": partial(tc.treewidth, nx.grid_2d_graph(12, 12), timeout=None),
+        "the covers of a 26 by 26 grid": partial(tc.zhang_zhang, nx.grid_2d_graph(26, 26)),
+        "the energies of 1,500 atoms": partial(tc.resonance_energy, "c1ccc(s1)" * 300),
     }
     for name, task in tasks.items():
         worst = max(_interrupt_delay(task, after) for after in (0.3, 0.9, 1.7, 3.1))
@@ -152,13 +165,13 @@ def main() -> None:
     """Print each table."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path)
-    parser.add_argument("--only", choices=("hard", "delays", "rows", "widths"))
+    parser.add_argument("--only", choices=("hard", "delays", "rows", "widths", "pi"))
     arguments = parser.parse_args()
     corpus, only = arguments.corpus, arguments.only
     rdBase.DisableLog("rdApp.*")
     if only in (None, "hard"):
-        header = ["Molecule", "Descriptors", "Time", "Peak memory"]
-        print_table("Hard molecules, one core", header, _hard_molecules(corpus))
+        print_table("Hard molecules, one core", ["Molecule", *SETS], _hard_molecules(corpus))
+        _report_two_workers(corpus)
     if only in (None, "delays"):
         print_table("Refusals and interrupts", ["Event", "Delay"], _delays())
     if only in (None, "rows"):
@@ -166,6 +179,8 @@ def main() -> None:
         print_table(
             "Many rows, six defaults", ["Task", "Per row", "Peak memory"], _many_rows(smiles)
         )
+    if only in (None, "pi"):
+        pi_system.report(corpus, {name: cage(corpus, name) for name in ("C60", "C140", "C180")})
     if only in (None, "widths"):
         groups = {name: [corpus / f"graphs/{name}.gr"] for name in ("C60", "C180", "C240")}
         groups["the PACE graphs"] = sorted((corpus / "pace").glob("*.gr"))

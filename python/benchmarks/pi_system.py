@@ -1,0 +1,70 @@
+"""Clar's theory, Kekulé structures, energies and the π profile."""
+
+from collections import deque
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from pathlib import Path
+
+import networkx as nx
+from rdkit import Chem
+from rdkit.Chem import Descriptors
+
+import topocount as tc
+from harness import best_time, best_times, duration, print_table, read_smiles
+
+CLAR = ["zhang_zhang", "clar_number", "clar_structures"]
+ENERGIES = ["matching_energy", "resonance_energy", "huckel_homo", "huckel_lumo", "huckel_gap"]
+_ROWS = 6000  # of each set, evenly spaced
+_ROWS_FOR_RDKIT = 100
+
+
+def report(corpus: Path, cages: Mapping[str, list[list[int]]]) -> None:
+    """Print the times for cages, and the rates for two sets of molecules."""
+    print_table("π systems of cages, one core", ["Task", "Time"], _cages(cages))
+    sets = {"the sample": "molecules/pubchem_25k.tsv", "the dyes": "pi/dyes.csv.gz"}
+    columns = [_rates(read_smiles(corpus / file)) for file in sets.values()]
+    rows = [[task, *(column[task] for column in columns)] for task in columns[0]]
+    print_table("π descriptors from SMILES, two cores", ["Task", *sets], rows)
+
+
+def _as_mol(cage: list[list[int]]) -> Chem.Mol:
+    mol = Chem.RWMol()
+    for _ in cage:
+        mol.AddAtom(Chem.Atom(6))
+    doubles = set(next(tc.kekule_structures(cage)))
+    for bond in nx.Graph(dict(enumerate(cage))).edges:
+        double = tuple(sorted(bond)) in doubles
+        mol.AddBond(*bond, Chem.BondType.DOUBLE if double else Chem.BondType.SINGLE)
+    Chem.SanitizeMol(mol)
+    return mol.GetMol()
+
+
+def _cages(cages: Mapping[str, list[list[int]]]) -> Iterator[list[str]]:
+    c60, c180 = _as_mol(cages["C60"]), _as_mol(cages["C180"])
+    tasks: dict[str, Callable[[], object]] = {
+        "`zhang_zhang`, C60": partial(tc.zhang_zhang, cages["C60"]),
+        "`zhang_zhang`, C140": partial(tc.zhang_zhang, cages["C140"]),
+        "`ring_shares`, C60": partial(tc.ring_shares, cages["C60"]),
+        "`resonance_energy`, C60": partial(tc.resonance_energy, cages["C60"]),
+        "all 12,500 structures of C60, as Mols": lambda: deque(tc.kekule_structures(c60), 0),
+        "the first structure of C180, as a Mol": lambda: next(tc.kekule_structures(c180)),
+    }
+    for name, task in tasks.items():
+        yield [name, duration(best_time(task, 5))]
+
+
+def _rates(smiles: list[str]) -> dict[str, str]:
+    smiles = smiles[:: max(1, len(smiles) // _ROWS)]
+    few = list(filter(None, map(Chem.MolFromSmiles, smiles[:: len(smiles) // _ROWS_FOR_RDKIT])))
+    describe = partial(tc.describe, smiles, errors="ignore", progress=False, n_jobs=2)
+    tasks: dict[str, Callable[[], object]] = {
+        "`Chem.MolFromSmiles`, 1 core": lambda: deque(map(Chem.MolFromSmiles, smiles), 0),
+        "the three Clar counts": partial(describe, CLAR),
+        "the five energies": partial(describe, ENERGIES),
+        "`pi_profile`": partial(describe, "pi_profile"),
+    }
+    per_row = {name: seconds / len(smiles) for name, seconds in best_times(tasks, 5).items()}
+    everything = best_time(lambda: deque(map(Descriptors.CalcMolDescriptors, few), 0), 1)
+    per_row["all RDKit descriptors, 1 core"] = everything / len(few)
+    parse = next(iter(per_row.values()))
+    return {name: f"{duration(t)}, {parse / t:.3g} R" for name, t in per_row.items()}
