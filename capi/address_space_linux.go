@@ -15,7 +15,9 @@ import (
 )
 
 const (
-	claimedHeap = 192 << 20
+	// Go maps its heap in arenas. The library claims up to claimedArenas more.
+	arena         = 64 << 20
+	claimedArenas = 3
 	// spareThreads are for calls into C and the system, beside one for each processor.
 	spareThreads = 3
 	// fewestProcessors run under any limit that the library starts under.
@@ -34,11 +36,11 @@ func init() {
 	free := max(int64(limit.Cur)-addressSpaceInUse(), 0)
 	processors := min(runtime.GOMAXPROCS(0), max(fewestProcessors, int(free/processorSpace)))
 	runtime.GOMAXPROCS(processors)
-	if free < 2*claimedHeap {
+	if free < 2*arena {
 		return // a host that did not check is better off with the little there is
 	}
 	// Its pages are never touched, and Go keeps their addresses once it is collected.
-	runtime.KeepAlive(make([]byte, claimedHeap))
+	runtime.KeepAlive(make([]byte, arena*min(claimedArenas, free/(2*arena))))
 	runtime.GC()
 	startThreads(processors + spareThreads)
 }

@@ -1,5 +1,6 @@
 """Keeps the start of a Go runtime within the process's limits, and those limits as they were."""
 
+import ctypes
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -10,9 +11,10 @@ from topocount._errors import LimitError
 _MIB = 2**20
 # Go reserves 1,170 MiB for the tables of its allocator. Under a limit, capi/address_space_linux.go
 # then claims a heap and threads at once, and the rest is for Python's work on the first rows.
-_RUNTIME, _HEAP, _PYTHON = 1200 * _MIB, 256 * _MIB, 128 * _MIB
+_RUNTIME, _HEAP, _PYTHON = 1180 * _MIB, 128 * _MIB, 64 * _MIB
 _THREADS = 8
-_ARENA = 64 * _MIB  # what glibc's malloc reserves for a thread
+# glibc's malloc reserves 64 MiB for each thread. With less than this to spare, it is told not to.
+_ROOM_FOR_ARENAS, _M_ARENA_MAX = 768 * _MIB, -8
 _USUAL_STACK = 8 * _MIB
 
 
@@ -41,7 +43,7 @@ def starting_go() -> Iterator[None]:
 
 def _check_address_space(limit: int, stack: int) -> None:
     """Raise now, since Go ends the process if it is refused."""
-    used, wanted = _address_space_in_use(), _RUNTIME + _HEAP + _PYTHON + _THREADS * (stack + _ARENA)
+    used, wanted = _address_space_in_use(), _RUNTIME + _HEAP + _PYTHON + _THREADS * stack
     if used + wanted > limit:
         # A round figure with some slack, since the next run may have imported a little more.
         enough = -(-(used + wanted + 64 * _MIB) // (1000 * 1024)) * 1000
@@ -50,6 +52,9 @@ def _check_address_space(limit: int, stack: int) -> None:
             f"reserved and never used, but this process has {used // _MIB:,} MiB already and is "
             f"limited to {limit // _MIB:,} MiB; raise the limit, as with `ulimit -v {enough}`"
         )
+    if used + wanted + _ROOM_FOR_ARENAS > limit:
+        with suppress(AttributeError):  # another C library has no arenas
+            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 def _address_space_in_use() -> int:
