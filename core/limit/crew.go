@@ -32,7 +32,7 @@ func (c *Crew) Size() int { return c.size }
 // limit on memory is the crew's.
 func (c *Crew) Meter(ctx context.Context, l Limits) *Meter {
 	l.MaxMemory = c.maxMemory
-	return &Meter{Limits: l, ctx: ctx, pool: c.pool}
+	return &Meter{Limits: l, ctx: ctx, pool: c.pool, cores: c.cores}
 }
 
 // Join waits for a core, in the order of asking. It fails once ctx is done.

@@ -63,20 +63,6 @@ type Meter struct {
 	_        [64]byte  // keeps the workers' meters off each other's cache lines
 }
 
-// NewMeters returns a meter for each of n workers. They stop when ctx is done,
-// and the memory that they reserve together stays within l.MaxMemory.
-func NewMeters(ctx context.Context, l Limits, n int) []*Meter {
-	var pool *semaphore.Weighted
-	if n > 1 && l.MaxMemory > 0 {
-		pool = semaphore.NewWeighted(l.MaxMemory)
-	}
-	meters := make([]*Meter, n)
-	for i := range meters {
-		meters[i] = &Meter{Limits: l, ctx: ctx, pool: pool}
-	}
-	return meters
-}
-
 // Restart begins a new molecule.
 func (m *Meter) Restart() {
 	m.credit, m.deadline = checkEvery, time.Time{}

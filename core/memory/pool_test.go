@@ -33,17 +33,18 @@ func TestBlocksAreReusedAndKeptWithinTheLimit(t *testing.T) {
 }
 
 func TestACrowdedWorkerStartsAgainOnceThereIsRoom(t *testing.T) {
-	meters := limit.NewMeters(context.Background(), limit.Limits{MaxMemory: 16 * mebibyte}, 2)
-	require.NoError(t, meters[1].Reserve(12*mebibyte))
+	crew := limit.NewCrew(2, 16*mebibyte)
+	own, other := crew.Meter(context.Background(), limit.Limits{}), crew.Meter(context.Background(), limit.Limits{})
+	require.NoError(t, other.Reserve(12*mebibyte))
 	var p Pool
 	tries := 0
-	require.NoError(t, p.Run(meters[0], func() error {
+	require.NoError(t, p.Run(own, func() error {
 		_, err := Take[byte](&p, 8*mebibyte)
 		if tries++; err != nil {
-			meters[1].Release(12 * mebibyte)
+			other.Release(12 * mebibyte)
 		}
 		return err
 	}))
 	require.Equal(t, 2, tries)
-	require.True(t, meters[1].TryReserve(16*mebibyte), "all was given back")
+	require.True(t, other.TryReserve(16*mebibyte), "all was given back")
 }

@@ -22,7 +22,8 @@ def test_descriptors_that_finish_are_kept():
     assert (row.kekule, math.isnan(row.matching_entropy)) == (12500, True)
     assert "raise max_memory" in row.error
 
-    row = tc.describe([peptide(14_000)], timeout=1, errors="ignore").iloc[0]
+    names = ["matching_counts", "kekule_pi", "hosoya"]
+    row = tc.describe([peptide(14_000)], names, timeout=1, errors="ignore").iloc[0]
     assert row.kekule_pi == 2 ** (14_000 // 24)
     assert row.hosoya > 2**8000
     assert "raise timeout" in row.error

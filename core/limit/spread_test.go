@@ -1,0 +1,52 @@
+package limit
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"sync/atomic"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+// busy returns the meter of a worker that holds one of the crew's cores.
+func busy(t *testing.T, crew *Crew) *Meter {
+	require.NoError(t, crew.Join(context.Background()))
+	return crew.Meter(context.Background(), Limits{})
+}
+
+func TestSpreadTakesJustTheIdleCores(t *testing.T) {
+	crew := NewCrew(4, 0)
+	busy(t, crew)
+	m := busy(t, crew)
+	var together sync.WaitGroup // passes only if three run at once, and panics at a fourth
+	together.Add(3)
+	done := make([]atomic.Int32, 100)
+	require.NoError(t, m.Spread(len(done), func(_ *Meter, next func() (int, bool)) error {
+		together.Done()
+		together.Wait()
+		for i, more := next(); more; i, more = next() {
+			done[i].Add(1)
+		}
+		return nil
+	}))
+	for i := range done {
+		require.EqualValues(t, 1, done[i].Load())
+	}
+	require.True(t, crew.cores.TryAcquire(2), "they were given back")
+}
+
+func TestAHelpersFaultReachesTheCaller(t *testing.T) {
+	m, fault := busy(t, NewCrew(2, 0)), errors.New("fault")
+	inHelper := func(f func() error) error {
+		return m.Spread(10, func(own *Meter, _ func() (int, bool)) error {
+			if own == m {
+				return nil
+			}
+			return f()
+		})
+	}
+	require.ErrorIs(t, inHelper(func() error { return fault }), fault)
+	require.PanicsWithValue(t, fault, func() { _ = inHelper(func() error { panic(fault) }) })
+}
