@@ -31,6 +31,21 @@ def read_smiles(path: Path) -> list[str]:
     return smiles
 
 
+def parse_all(smiles: list[str]) -> None:
+    """Do the work whose rate is R."""
+    for text in smiles:
+        Chem.MolFromSmiles(text)
+
+
+def mean_time(task: Callable[[], object], at_least: float = 0.5) -> float:
+    """Return a task's mean seconds, over runs that take at least that long together."""
+    start, runs = time.perf_counter(), 0
+    while (elapsed := time.perf_counter() - start) < at_least:
+        task()
+        runs += 1
+    return elapsed / runs
+
+
 def best_times(tasks: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
     """Return each task's least seconds. They take turns, so a slow spell hits them all."""
     best: dict[str, float] = {}

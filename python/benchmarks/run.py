@@ -1,4 +1,4 @@
-"""`make bench`: throughput, the paper's experiment and the peers, on any molecule file."""
+"""`make bench`: throughput, routes, the paper's experiment and peers, on any molecule file."""
 
 import argparse
 import os
@@ -10,11 +10,12 @@ from rdkit import rdBase
 
 import experiment
 import peers
+import routes
 import throughput
 import topocount as tc
 from harness import NCI, ROOT, read_smiles
 
-PARTS = ("throughput", "experiment", "peers")
+PARTS = ("throughput", "routes", "experiment", "peers")
 
 
 def main() -> None:
@@ -23,6 +24,8 @@ def main() -> None:
     parser.add_argument("file", nargs="?", type=Path, default=NCI)
     parser.add_argument("--only", choices=PARTS)
     parser.add_argument("--sample", type=int, default=1000, help="molecules for the slow methods")
+    parser.add_argument("--rounds", type=int, default=9, help="of throughput and routes")
+    parser.add_argument("--records", type=int, default=200_000, help="in the SDF")
     parser.add_argument("--plots", type=Path, default=ROOT / "build", help="their folder")
     arguments = parser.parse_args()
 
@@ -36,7 +39,9 @@ def main() -> None:
     arguments.plots.mkdir(parents=True, exist_ok=True)
 
     if arguments.only in (None, "throughput"):
-        throughput.report(smiles)
+        throughput.report(smiles, arguments.rounds)
+    if arguments.only in (None, "routes"):
+        routes.report(smiles, arguments.rounds, arguments.records)
     if arguments.only in (None, "experiment"):
         experiment.report(sample, arguments.plots)
     if arguments.only in (None, "peers"):

@@ -1,6 +1,5 @@
 """Rates as multiples of R, the rate of `Chem.MolFromSmiles` on one core over the same rows."""
 
-import time
 from collections.abc import Callable
 from functools import partial
 
@@ -8,31 +7,17 @@ import numpy as np
 from rdkit import Chem
 
 import topocount as tc
-from harness import FIVE, SIX, TOTALS, best_times, duration, print_table
+from harness import FIVE, SIX, TOTALS, best_times, duration, mean_time, parse_all, print_table
 from topocount import _abi, _rdkit
 from topocount._graph import Needs
 from topocount._options import Options
 
-ROUNDS = 9
 PUBCHEM_MOLECULES = 113_000_000
 DRUG = "Cc1ccc(cc1Nc1nccc(n1)-c1cccnc1)NC(=O)c1ccc(cc1)CN1CCN(C)CC1"  # imatinib
 SMALL_DRUG = "CC(C)NCC(O)COc1cccc2ccccc12"  # propranolol
 
 
-def _parse_all(smiles: list[str]) -> None:
-    for text in smiles:
-        Chem.MolFromSmiles(text)
-
-
-def _mean_time(task: Callable[[], object], at_least: float = 0.5) -> float:
-    start, runs = time.perf_counter(), 0
-    while (elapsed := time.perf_counter() - start) < at_least:
-        task()
-        runs += 1
-    return elapsed / runs
-
-
-def report(smiles: list[str]) -> None:
+def report(smiles: list[str], rounds: int) -> None:
     """Time the core, `describe` and single calls."""
     mols = list(map(Chem.MolFromSmiles, smiles))
     records = b"".join(_abi.encode_record(_rdkit.read_mol(m, Needs())) for m in mols if m)
@@ -42,20 +27,18 @@ def report(smiles: list[str]) -> None:
 
     describe = partial(tc.describe, errors="ignore", progress=False, n_jobs=2)
     tasks: dict[str, Callable[[], object]] = {
-        "`Chem.MolFromSmiles`, 1 core": partial(_parse_all, smiles),
+        "`Chem.MolFromSmiles`, 1 core": partial(parse_all, smiles),
         "Go core, three totals, 1 core": core(TOTALS, 1),
         "Go core, the paper's five, 1 core": core(FIVE, 1),
         "Go core, the paper's five, 2 cores": core(FIVE, 2),
         "`describe` on SMILES, three totals": partial(describe, smiles, TOTALS),
         "`describe` on SMILES, six defaults": partial(describe, smiles, SIX),
         "the same with `treewidth`": partial(describe, smiles, [*SIX, "treewidth"]),
-        "`describe` on Mols, the paper's five": partial(describe, mols, FIVE),
-        "`describe` on Mols, six defaults": partial(describe, mols, SIX),
     }
     # Each round times every task, and a ratio is the median over the rounds. That holds up on a
     # machine whose speed drifts, and favours no task for being short.
-    times = np.array([list(map(_mean_time, tasks.values())) for _ in range(ROUNDS)]).T
-    rdkit, _, one, two, _, six, with_treewidth, *_ = times
+    times = np.array([list(map(mean_time, tasks.values())) for _ in range(rounds)]).T
+    rdkit, _, one, two, _, six, with_treewidth = times
     print_table(
         f"Throughput on {len(smiles):,} rows",
         ["Task", "Per row", "Rate"],
@@ -79,7 +62,7 @@ def _report_single_calls(calls: int = 2000) -> None:
     rows = []
     for name, smiles in (("propranolol", SMALL_DRUG), ("imatinib", DRUG)):
         many = [smiles] * calls
-        tasks = {"ours": partial(_call_all, many), "rdkit": partial(_parse_all, many)}
+        tasks = {"ours": partial(_call_all, many), "rdkit": partial(parse_all, many)}
         ours, rdkit = best_times(tasks, 5).values()
         rows.append((name, duration(ours / calls), duration(rdkit / calls), f"{ours / rdkit:.2f}"))
     print_table("One call", ["Molecule", "`tc.hosoya`", "`Chem.MolFromSmiles`", "Ratio"], rows)
