@@ -72,8 +72,10 @@ def test_rows_spread_over_processes_from_an_unguarded_script(tmp_path):
     source = """
         import multiprocessing, topocount as tc
         from samples import nci
+        from topocount._input import molecules
 
-        rows = [*nci(), None, [[]], *nci()]
+        molecules._ROWS_WORTH_PROCESSES = 600
+        rows = [*nci()[:400], None, [[]], *nci()[:400]]
         spread = tc.describe(rows, errors="ignore", parser="rdkit", n_jobs=2)
         same = spread.equals(tc.describe(rows, errors="ignore"))
         print(len(multiprocessing.active_children()) > 0, same)

@@ -62,7 +62,7 @@ def describe(
     base : float
         Of the entropies' logarithm.
     parser : {"auto", "rdkit"}
-        "auto" reads in Go the SMILES that it is sure of. The result is the same.
+        "auto" reads in Go the molecules that it is sure of. The result is the same.
     n_jobs : int or None
         The cores to use: -1 is all of them, and None is one.
     progress : {"auto", True, False}

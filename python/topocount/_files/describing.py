@@ -40,7 +40,7 @@ class Run:
         """Hand each chunk to `consume`, with its results."""
         self._paths, self._several = set(paths), several
         chunks = read_chunks(paths, options, self._note, several=several)
-        waiting: deque[Chunk] = deque()  # the stream reads one chunk ahead
+        waiting: deque[Chunk] = deque()  # the stream reads a few chunks ahead
 
         def molecules() -> Iterator[Sequence[object]]:
             for chunk in chunks:
