@@ -45,9 +45,13 @@ func (r *Reader) countHydrogens() bool {
 }
 
 // mayLoseHydrogens is true for an atom from which RDKit may remove a hydrogen
-// without counting it: a metal, or one above its lowest valence.
+// without counting it: a metal, one above its lowest valence, or in RDKit 2024
+// any aromatic atom but a neutral carbon.
 func (r *Reader) mayLoseHydrogens(v int32) bool {
 	a := r.d.Atoms[v]
+	if r.d.Notes[v].Flags&sanitize.Aromatic != 0 {
+		return a.Element != element.Carbon || a.Charge != 0
+	}
 	return a.Element > element.Fluorine && (element.IsTransitionMetal(a.Element) || a.Element > element.Bromine ||
 		r.d.Notes[v].Valence > int32(element.Paired(a.Element, a.Charge).Above(0)))
 }

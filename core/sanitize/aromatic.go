@@ -5,7 +5,6 @@ package sanitize
 // give 4n+2, and so is the rim of up to six such rings that are fused.
 
 import (
-	"math/bits"
 	"slices"
 
 	"topocount/core/element"
@@ -37,10 +36,9 @@ func (d *Draft) findAromatic() bool {
 	}
 	for v := range int32(d.N) {
 		if m := &s.members[v]; m.electrons != noDonor && !m.gathered {
-			if d.gather(v); !d.findSmallestRings() || d.hasEtherInMacrocycle() {
+			if d.gather(v); !d.findSmallestRings() || d.hasEtherInMacrocycle() || !d.judgeRings() {
 				return false
 			}
-			d.judgeRings()
 		}
 	}
 	return true
@@ -106,31 +104,39 @@ func (d *Draft) hasEtherInMacrocycle() bool {
 }
 
 // judgeRings applies Hückel's rule to the rings of the system: to each, and
-// then together where that could find more.
-func (d *Draft) judgeRings() {
+// then together where that could find more. It reports whether it is sure: only
+// RDKit 2024 marks the atoms inside an aromatic rim as well.
+func (d *Draft) judgeRings() bool {
 	s := &d.system
 	for ring := range s.rings {
 		d.judge(1 << ring)
 	}
-	var open ringSet
-	for _, v := range s.atoms {
-		if !d.Atoms[v].Aromatic {
-			open |= s.members[v].rings
-		}
-	}
+	open := d.openRings()
 	if s.rings < 2 || open == 0 {
-		return
+		return true
 	}
+	var aromatic ringSet
 	fused := s.fusions()
 	for set := ringSet(3); set < 1<<s.rings; set++ {
-		if n := set.len(); n > 1 && n <= mostRingsTogether && set&open != 0 && set.isConnected(&fused) {
-			d.judge(set)
+		if n := set.len(); n > 1 && n <= mostRingsTogether && set&open != 0 && set.isConnected(&fused) && d.judge(set) {
+			aromatic |= set
 		}
 	}
+	return aromatic&d.openRings() == 0
 }
 
-// judge marks the rim of some rings if it is aromatic.
-func (d *Draft) judge(set ringSet) {
+// openRings returns those that have an atom which is not marked.
+func (d *Draft) openRings() (open ringSet) {
+	for _, v := range d.system.atoms {
+		if !d.Atoms[v].Aromatic {
+			open |= d.system.members[v].rings
+		}
+	}
+	return open
+}
+
+// judge marks the rim of some rings if it is aromatic, and reports whether it is.
+func (d *Draft) judge(set ringSet) bool {
 	s, electrons := &d.system, 0
 	for _, v := range s.atoms {
 		if n := (s.members[v].rings & set).len(); n == 1 || n == 2 {
@@ -138,45 +144,12 @@ func (d *Draft) judge(set ringSet) {
 		}
 	}
 	if electrons%4 != 2 {
-		return
+		return false
 	}
 	for _, bond := range s.bonds {
 		if e := d.Edges[bond]; (s.ringsOf[bond]&set).len() == 1 && d.Orders[bond] != molecule.Triple {
 			d.Atoms[e.U].Aromatic, d.Atoms[e.V].Aromatic = true, true
 		}
 	}
-}
-
-// A ringSet has a bit for each ring of a system, of which there are at most
-// maxFusedRings.
-type ringSet uint16
-
-func (set ringSet) len() int { return bits.OnesCount16(uint16(set)) }
-
-func (set ringSet) lowest() int { return bits.TrailingZeros16(uint16(set)) }
-
-func (set ringSet) isConnected(fused *[maxFusedRings]ringSet) bool {
-	var done ringSet
-	for reached := set & -set; reached != done; {
-		ring := (reached &^ done).lowest()
-		done, reached = done|1<<ring, reached|fused[ring]&set
-	}
-	return done == set
-}
-
-// fusions returns, for each ring, those with which it shares just one bond.
-func (s *system) fusions() (fused [maxFusedRings]ringSet) {
-	var once, twice [maxFusedRings]ringSet
-	for _, bond := range s.bonds {
-		rings := s.ringsOf[bond] &^ s.large
-		for rest := rings; rest != 0; rest &= rest - 1 {
-			ring := rest.lowest()
-			twice[ring] |= once[ring] & rings
-			once[ring] |= rings
-		}
-	}
-	for ring := range fused {
-		fused[ring] = once[ring] &^ twice[ring]
-	}
-	return fused
+	return true
 }
