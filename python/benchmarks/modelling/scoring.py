@@ -1,0 +1,66 @@
+"""Paired cross-validation.
+
+Every feature set meets the same folds, so differences are paired. Folds that share training data
+are not independent, so the intervals use Nadeau and Bengio's corrected variance.
+"""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal
+
+import numpy as np
+from joblib import Parallel, delayed
+from rdkit.Chem.Scaffolds.MurckoScaffold import MurckoScaffoldSmiles
+from scipy import stats
+from sklearn.ensemble import HistGradientBoostingClassifier, HistGradientBoostingRegressor
+from sklearn.metrics import roc_auc_score, root_mean_squared_error
+from sklearn.model_selection import GroupKFold, KFold
+
+from modelling.data import DataSet, Matrix
+
+Split = Literal["random", "scaffold"]
+
+FOLDS = 5
+
+
+def _folds(data: DataSet, split: Split, repeats: int) -> list[Any]:
+    splitter, groups = KFold, None
+    if split == "scaffold":
+        splitter, groups = GroupKFold, [MurckoScaffoldSmiles(mol=mol) for mol in data.mols]
+    return [
+        fold
+        for seed in range(repeats)
+        for fold in splitter(FOLDS, shuffle=True, random_state=seed).split(data.y, groups=groups)
+    ]
+
+
+def _score(x: Matrix, y: Matrix, train: Any, test: Any) -> float:
+    binary = set(y) == {0, 1}
+    kind = HistGradientBoostingClassifier if binary else HistGradientBoostingRegressor
+    model = kind(random_state=0)
+    # A column with too few rows off its median to fill a leaf costs time, and is never split.
+    unusual = (x[train] != np.median(x[train], axis=0)).sum(axis=0)
+    x = x[:, (unusual >= model.min_samples_leaf) & ~np.isnan(x[train]).all(axis=0)]
+    model.fit(x[train], y[train])
+    if binary:
+        return float(roc_auc_score(y[test], model.predict_proba(x[test])[:, 1]))
+    return float(root_mean_squared_error(y[test], model.predict(x[test])))
+
+
+def scores(
+    data: DataSet, blocks: Mapping[str, Matrix], sets: Iterable[str], split: Split, repeats: int
+) -> dict[str, Matrix]:
+    """Return the score on each fold, for each set of features: names of blocks, with spaces."""
+    folds, found = _folds(data, split, repeats), {}
+    for features in dict.fromkeys(sets):
+        x = np.hstack([blocks[block] for block in features.split()])
+        found[features] = np.array(Parallel(-1)(delayed(_score)(x, data.y, *f) for f in folds))
+    return found
+
+
+def interval(differences: Matrix, form: str = ".3f") -> str:
+    """Format the mean and its 95% interval, in bold if that leaves out 0."""
+    n, mean = len(differences), differences.mean()
+    error = np.sqrt((1 / n + 1 / (FOLDS - 1)) * differences.var(ddof=1))
+    half = stats.t.ppf(0.975, n - 1) * error
+    text = f"{mean:+{form}} ± {half:{form}}"
+    return f"**{text}**" if abs(mean) > half else text
