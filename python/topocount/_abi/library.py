@@ -3,10 +3,14 @@
 A fork copies the Go runtime's memory but not its threads, so the first garbage collection in the
 child would wait for ever. The child leaves that runtime alone and starts another, from a copy of
 the file: the dynamic loader would hand back the old one for the file itself.
+
+Only Linux takes that route. On an Intel Mac, every Go runtime keeps its state in one fixed slot
+of a thread's storage, where the copy would find the old one's. So on macOS the child gets an error.
 """
 
 import ctypes
 import os
+import sys
 import threading
 from ctypes import POINTER, c_char_p, c_int, c_size_t, c_uint32, c_uint64
 from pathlib import Path
@@ -15,7 +19,8 @@ from topocount._abi.host_limits import starting_go
 from topocount._errors import TopoCountError
 
 ABI_VERSION = 2
-PATH = Path(__file__).parent.parent / "libtopocount.so"
+_SUFFIX = {"darwin": ".dylib", "win32": ".dll"}.get(sys.platform, ".so")
+PATH = Path(__file__).parent.parent / f"libtopocount{_SUFFIX}"
 
 
 class Buffer(ctypes.Structure):
@@ -57,8 +62,9 @@ _SIGNATURES = {
 # By process id, so that a child never takes its parent's library or a lock that is held.
 _libraries: dict[int, ctypes.CDLL] = {}
 _locks: dict[int, threading.Lock] = {}
-os.register_at_fork(after_in_child=_libraries.clear)  # a process id can be reused
-os.register_at_fork(after_in_child=_locks.clear)
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=_libraries.clear)  # a process id can be reused
+    os.register_at_fork(after_in_child=_locks.clear)
 
 
 def library() -> ctypes.CDLL:
@@ -93,6 +99,8 @@ def _copy(out: Buffer) -> bytes:
 
 
 def _is_loaded(path: str) -> bool:
+    if sys.platform == "win32":  # which has no fork, so a loaded runtime is alive
+        return False
     try:
         ctypes.CDLL(path, mode=os.RTLD_NOLOAD)
     except OSError:
@@ -110,6 +118,8 @@ def _open() -> ctypes.CDLL:
 
 
 def _open_copy() -> ctypes.CDLL:
+    if sys.platform != "linux":
+        raise _forked("only Linux can")
     try:
         # The loader knows a library by its name, so the descriptor stays open to keep it unique.
         descriptor = os.memfd_create("topocount")
@@ -119,10 +129,14 @@ def _open_copy() -> ctypes.CDLL:
             descriptor = os.dup(descriptor)
         return ctypes.CDLL(name)
     except (AttributeError, OSError) as error:
-        raise TopoCountError(
-            "topocount was used before this process was forked, and cannot be loaded again here "
-            f"({error}); start workers with multiprocessing.get_context('spawn')"
-        ) from error
+        raise _forked(error) from error
+
+
+def _forked(cause: object) -> TopoCountError:
+    return TopoCountError(
+        "topocount was used before this process was forked, and cannot be loaded again here "
+        f"({cause}); start workers with multiprocessing.get_context('spawn')"
+    )
 
 
 def _declare(loaded: ctypes.CDLL) -> ctypes.CDLL:
