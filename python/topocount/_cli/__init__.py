@@ -10,19 +10,21 @@ from topocount._cli.arguments import parse
 from topocount._cli.commands import describe, say, survey
 from topocount._errors import TopoCountError
 
+_STOPS = [s for s in signal.Signals if s.name in ("SIGTERM", "SIGBREAK")]  # Windows has Ctrl-Break
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
     arguments = parse(argv)
     if argv is None:  # the process is ours
         # Unwinding removes a half-written output.
-        signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+        for stop in _STOPS:
+            signal.signal(stop, lambda number, _: sys.exit(128 + number))
         # Rows are short-lived lists with no cycles, which the collector would scan again and again.
         gc.freeze()
         gc.set_threshold(200_000)
     try:
         {"describe": describe, "survey": survey}[arguments.command](arguments)
-        sys.stdout.flush()
     except BrokenPipeError:
         # The reader has all that it wants. Python would complain again as it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -10,6 +10,7 @@ from topocount._compute.engine import Engine
 from topocount._compute.results import Results
 from topocount._files import Chunk, ReadOptions, Run
 from topocount._files.writers import open_output
+from topocount._files.writers.standard_output import StandardOutput
 from topocount._options import Options, Progress, count_workers
 
 
@@ -32,7 +33,7 @@ def survey(arguments: Namespace) -> None:
     """Print the paper's statistics."""
     tally = Survey()
     summary = _run(arguments, resolve(SURVEYED), lambda _, results: tally.add(results))
-    print(tally.report(), flush=True)
+    StandardOutput().write(f"{tally.report()}\n".encode())
     say(summary)
 
 

@@ -4,9 +4,13 @@ A call into RDKit cannot be interrupted or timed out, and its crash would be our
 be killed. Starting one takes about a second, which very few molecules have to pay.
 """
 
+import math
 import pickle
 import subprocess
 import sys
+import time
+from concurrent.futures import ThreadPoolExecutor, wait
+from subprocess import DEVNULL, PIPE
 
 from topocount._errors import LimitError, TopoCountError
 from topocount._graph import MolecularGraph, Needs
@@ -15,7 +19,8 @@ from topocount._rdkit.parsing import MolBlock, Text, identified, parse_or_salvag
 from topocount._rdkit.size import may_be_slow
 
 _CHILD = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
-_LONGEST_WAIT = 1e6  # seconds; a much longer one overflows the system call
+_NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+_PATIENCE = 0.05  # seconds; on Windows, an interrupt is seen only between waits
 
 
 def read_text(source: Text, needs: Needs, timeout: float | None) -> MolecularGraph:
@@ -24,13 +29,7 @@ def read_text(source: Text, needs: Needs, timeout: float | None) -> MolecularGra
     if not may_be_slow(source):
         return _read(source, needs)
     try:
-        child = subprocess.run(
-            [sys.executable, "-c", _CHILD, *map(str, sys.path)],
-            input=pickle.dumps((source, needs)),
-            capture_output=True,
-            timeout=timeout and min(timeout, _LONGEST_WAIT),
-            check=True,
-        )
+        answer = _ask_child(pickle.dumps((source, needs)), timeout or math.inf)
     except subprocess.TimeoutExpired:
         raise LimitError(
             f"RDKit did not read the molecule within timeout={timeout:g} s; raise timeout"
@@ -38,10 +37,32 @@ def read_text(source: Text, needs: Needs, timeout: float | None) -> MolecularGra
     except (subprocess.CalledProcessError, OSError) as error:
         cause = getattr(error, "returncode", error)
         raise LimitError(f"RDKit's process died while reading the molecule ({cause})") from None
-    result: MolecularGraph | TopoCountError = pickle.loads(child.stdout)
+    result: MolecularGraph | TopoCountError = pickle.loads(answer)
     if isinstance(result, TopoCountError):
         raise result
     return result
+
+
+def _ask_child(request: bytes, timeout: float) -> bytes:
+    """Do as `subprocess.run`, whose wait cannot be interrupted on Windows."""
+    command = [sys.executable, "-c", _CHILD, *map(str, sys.path)]
+    deadline = time.monotonic() + timeout
+    with (
+        subprocess.Popen(
+            command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, creationflags=_NO_WINDOW
+        ) as child,
+        ThreadPoolExecutor(1) as thread,
+    ):
+        try:
+            exchange = thread.submit(child.communicate, request)
+            while not wait([exchange], _PATIENCE).done:
+                if time.monotonic() > deadline:
+                    raise subprocess.TimeoutExpired(command, timeout)
+        finally:
+            child.kill()  # which does nothing to one that has ended
+    if child.returncode:
+        raise subprocess.CalledProcessError(child.returncode, command)
+    return exchange.result()[0]
 
 
 def _read(source: str | MolBlock, needs: Needs) -> MolecularGraph:

@@ -4,9 +4,8 @@ import gzip
 import os
 import stat
 import sys
-import tempfile
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, cast
 
@@ -15,6 +14,8 @@ from topocount._compute.results import Results
 from topocount._files.chunks import Chunk, FileError
 from topocount._files.writers.header import header
 from topocount._files.writers.parquet import ParquetWriter
+from topocount._files.writers.replacing import replacing
+from topocount._files.writers.standard_output import StandardOutput
 from topocount._files.writers.text import TextWriter
 
 OUTPUT_FORMATS = ("csv", "tsv", "parquet")
@@ -54,41 +55,16 @@ def _refuse_to_overwrite(path: str, input_path: str) -> None:
         target = os.fstat(sys.stdout.fileno()) if path == "-" else os.stat(path)
     except (OSError, ValueError):
         return
-    if stat.S_ISREG(source.st_mode) and os.path.samestat(source, target):
+    same = os.path.samestat(source, target)
+    if not source.st_ino:  # some network drives on Windows number no files
+        same = path != "-" and Path(path).resolve() == Path(input_path).resolve()
+    if same and stat.S_ISREG(source.st_mode):
         raise FileError(f"{path}: the output would overwrite the input")
 
 
-@contextmanager
-def _destination(path: str) -> Iterator[IO[bytes]]:
+def _destination(path: str) -> AbstractContextManager[IO[bytes]]:
     if path == "-":
-        yield sys.stdout.buffer
-        sys.stdout.buffer.flush()
-        return
+        return cast("IO[bytes]", StandardOutput())
     if path.startswith("/dev/std") or (os.path.exists(path) and not os.path.isfile(path)):
-        with open(path, "ab") as device:  # or a pipe; neither can be replaced
-            yield device
-        return
-    target = Path(path).resolve()
-    try:
-        descriptor, temporary = tempfile.mkstemp(".part", f".{target.name[:40]}.", target.parent)
-    except OSError as error:
-        raise FileError(f"{path}: {error.strerror}") from None
-    try:
-        with open(descriptor, "wb") as file:
-            yield file
-            file.flush()
-            os.chmod(temporary, _mode(target))
-            os.fsync(descriptor)
-        os.replace(temporary, target)
-    finally:
-        with suppress(FileNotFoundError):
-            os.unlink(temporary)
-
-
-def _mode(target: Path) -> int:
-    """Return the permissions that writing in place would have left."""
-    if target.exists():
-        return stat.S_IMODE(target.stat().st_mode)
-    umask = os.umask(0)
-    os.umask(umask)
-    return 0o666 & ~umask
+        return open(path, "ab")  # a device or a pipe; neither can be replaced
+    return replacing(path)
