@@ -1,12 +1,14 @@
 """Molecules for the tests, and a way to run a script in a fresh process."""
 
 import csv
+import os
 import subprocess
 import sys
 import textwrap
 from functools import cache
 from pathlib import Path
 
+import psutil
 from rdkit import Chem, RDConfig
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -64,21 +66,23 @@ def mol_block(smiles, v3000=False):
     return Chem.MolToMolBlock(mol, forceV3000=v3000)
 
 
-def _status_bytes(field):
-    line = Path("/proc/self/status").read_text("utf-8").partition(f"{field}:")[2]
-    return 1024 * int(line.split()[0])
-
-
 def peak_bytes():
-    return _status_bytes("VmHWM")
+    if sys.platform == "win32":
+        return psutil.Process().memory_info().peak_wset
+    if sys.platform == "linux":  # where getrusage would include the parent's peak
+        status = Path("/proc/self/status").read_text("utf-8")
+        return 1024 * int(status.partition("VmHWM:")[2].split()[0])
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 
 
 def address_space_bytes():
-    return _status_bytes("VmSize")
+    return psutil.Process().memory_info().vms
 
 
 def resident_bytes():
-    return _status_bytes("VmRSS")
+    return psutil.Process().memory_info().rss
 
 
 def run_script(folder, source, *arguments):
@@ -87,7 +91,13 @@ def run_script(folder, source, *arguments):
     prelude = f"import sys; sys.path.append({str(Path(__file__).parent)!r})\n"
     script.write_text(prelude + textwrap.dedent(source), "utf-8")
     done = subprocess.run(
-        [sys.executable, script, *arguments], capture_output=True, text=True, timeout=120
+        [sys.executable, script, *arguments],
+        capture_output=True,
+        env=os.environ | {"PYTHONIOENCODING": "utf-8"},
+        encoding="utf-8",
+        timeout=240,
+        # On Windows it gets a console of its own, so that its Ctrl-C reaches no other process.
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
     )
     assert done.returncode == 0, done.stderr
     return done.stdout

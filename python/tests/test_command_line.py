@@ -5,9 +5,12 @@ import gzip
 import inspect
 import io
 import json
+import os
 import subprocess
 import sys
+import sysconfig
 from decimal import Decimal
+from pathlib import Path
 
 import pandas as pd
 import pyarrow.parquet as pq
@@ -15,6 +18,9 @@ import pytest
 
 import topocount as tc
 from samples import C60, nci, run_script
+from topocount._files.writers.replacing import replacing
+
+windows_only = pytest.mark.skipif(sys.platform != "win32", reason="others replace an open file")
 
 
 @pytest.fixture
@@ -102,12 +108,72 @@ def test_formulas_stay_text_and_names_do_not_clash(cli, tmp_path):
 
 def test_output_is_atomic_and_never_the_input(cli, smi, tmp_path):
     (out := tmp_path / "out.csv").write_text("old")
-    (link := tmp_path / "link.csv").symlink_to(smi)
+    (link := tmp_path / "link.csv").hardlink_to(smi)
     before = smi.read_text()
     assert cli("describe", smi, "-o", out, "--errors", "raise")[0] == 1
     assert "overwrite the input" in cli("describe", smi, "-o", link)[2]
     assert (out.read_text(), smi.read_text()) == ("old", before)
     assert sorted(tmp_path.iterdir()) == [smi, link, out]
+
+
+@windows_only
+def test_an_output_that_is_open_is_refused_before_the_work(cli, smi, tmp_path):
+    (out := tmp_path / "out.csv").write_text("old")
+    with out.open():
+        status, _, err = cli("describe", smi, "-o", out)
+    assert (status, out.read_text()) == (1, "old")
+    assert err.startswith(f"topocount: error: {out}: it is open in another program")
+    assert sorted(tmp_path.iterdir()) == [smi, out]
+    assert cli("describe", smi, "-o", out)[0] == 0
+
+
+def test_an_output_that_cannot_be_moved_into_place_is_kept(tmp_path):
+    def write():
+        with replacing(str(tmp_path / "out.csv")) as file:
+            file.write(b"hours of work")
+            (tmp_path / "out.csv").mkdir()
+
+    with pytest.raises(ValueError, match="the output is kept as") as refusal:
+        write()
+    assert Path(str(refusal.value).partition(" kept as ")[2]).read_bytes() == b"hours of work"
+
+
+def test_the_command_writes_utf8_and_newlines_under_any_code_page(tmp_path):
+    (path := tmp_path / "β π.smi").write_bytes("CCO β-é\r\nCπ 苯\r\n".encode())
+    done = subprocess.run(
+        [Path(sysconfig.get_path("scripts"), "topocount"), "describe", path, "-", "-d", "hosoya"],
+        input="CC a\x1aé\r\n".encode(),  # Ctrl-Z ends a stream that Windows reads as text
+        capture_output=True,
+        env=os.environ | {"PYTHONIOENCODING": "cp1252"},
+        check=True,
+    )
+    rows = rows_of(done.stdout.decode())
+    assert [row["name"] for row in rows] == ["β-é", "苯", "a\x1aé"]
+    assert rows[0]["file"] == str(path)
+    assert b"\r" not in done.stdout
+    assert b"3 rows, 2 good, 1 bad" in done.stderr
+
+
+def test_an_interrupt_leaves_no_output(smi, tmp_path):
+    smi.write_text(f"{'C' * 50_000}\n")
+    source = """
+        import os, pathlib, signal, threading, time
+        from topocount._cli import main
+
+        def interrupt():
+            while not any(pathlib.Path(sys.argv[1]).parent.glob("*.part")):
+                time.sleep(0.05)
+            time.sleep(0.3)
+            windows = sys.platform == "win32"
+            os.kill(*(0, signal.CTRL_C_EVENT) if windows else (os.getpid(), signal.SIGINT))
+
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        threading.Thread(target=interrupt, daemon=True).start()
+        endless = ["-d", "matching_counts", "--timeout", "inf"]
+        print(main(["describe", sys.argv[1], "-o", sys.argv[1] + ".csv", *endless]))
+    """
+    assert run_script(tmp_path, source, smi) == "130\n"
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["in.smi", "script.py"]
 
 
 @pytest.mark.parametrize(
@@ -143,10 +209,11 @@ def test_a_closed_pipe_ends_quietly(smi):
 def test_memory_does_not_grow_with_the_file(tmp_path):
     plain = [smiles for smiles in nci() if "[" not in smiles and "Cl(" not in smiles][:1000]
     source = """
+        import os
         from samples import peak_bytes
         from topocount._cli import main
 
-        main(["describe", sys.argv[1], "-o", "/dev/null"])
+        main(["describe", sys.argv[1], "-o", os.devnull])
         print(peak_bytes())
     """
     peaks = []

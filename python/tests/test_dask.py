@@ -1,6 +1,8 @@
 """`describe` on a Dask Series."""
 
+import ctypes
 import os
+import sys
 import time
 import warnings
 
@@ -19,6 +21,8 @@ MAY_ROUND = 'can round the Python ints .* counts="text"'
 
 @pytest.fixture(scope="module")
 def cluster():
+    if sys.platform == "win32" and hasattr(ctypes.windll.ntdll, "wine_get_version"):
+        pytest.skip("under Wine, Dask's scheduler waits for ever for Windows' coarse clock")
     with (
         dask.config.set({"distributed.scheduler.http.routes": []}),
         LocalCluster(

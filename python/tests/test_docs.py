@@ -33,7 +33,7 @@ def shell(command):
         env=os.environ | {"PATH": path, "INCLUDE": str(ROOT / "capi"), "LIB": str(PATH.parent)},
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
-        text=True,
+        encoding="utf-8",
     ).stdout
 
 
@@ -42,8 +42,10 @@ def shell(command):
 )
 def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    names = {}
-    for kind, code in BLOCK.findall(page.read_text("utf-8")):
+    names, blocks = {}, BLOCK.findall(page.read_text("utf-8"))
+    if sys.platform == "win32" and any(kind == "console" for kind, _ in blocks):
+        pytest.skip("its examples are for a POSIX shell")
+    for kind, code in blocks:
         if kind == "pycon":
             test = doctest.DocTestParser().get_doctest(code, names, page.name, str(page), 0)
             runner = doctest.DocTestRunner(

@@ -5,9 +5,9 @@ import sys
 
 import pytest
 
-from samples import run_script
+import topocount as tc
+from samples import grid, run_script
 
-resource = pytest.importorskip("resource")
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces RLIMIT_AS")
 
 
@@ -48,6 +48,14 @@ def test_too_little_address_space_is_an_error_and_just_enough_works(
         assert int(advised) > 1024 * (int(limit.replace(",", "")) + 16)
 
 
+def test_tables_beyond_any_address_space_are_an_error():
+    unlimited = {"max_memory": None, "timeout": None, "errors": "ignore"}
+    table = tc.describe([grid(28, 400), "CC"], "independent_set_counts", **unlimited)
+    assert "the system refused it" in table.error[0]
+    assert table.independent_set_counts[1] == [1, 2]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such limit")
 def test_the_limit_on_open_files_is_left_as_found(tmp_path):
     source = """
         import os, resource, time, topocount as tc

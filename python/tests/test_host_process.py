@@ -1,5 +1,7 @@
 """Forks, threads, interrupts and leaks."""
 
+import multiprocessing
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -7,6 +9,9 @@ from rdkit import rdBase
 
 import topocount as tc
 from samples import nci, run_script
+
+NO_FORK = "Windows has no fork"
+ONLY_LINUX = "only on Linux can a forked child load the library again"
 
 # Each call allocates several times the 4 MB at which Go's collector starts.
 WORK = """
@@ -19,6 +24,10 @@ WORK = """
 
 @pytest.mark.parametrize("method", ["fork", "spawn", "forkserver", "loky"])
 def test_workers_after_the_parent_has_computed(tmp_path, method):
+    if method == "fork" and sys.platform != "linux":
+        pytest.skip(ONLY_LINUX)
+    if method == "forkserver" and method not in multiprocessing.get_all_start_methods():
+        pytest.skip(NO_FORK)
     source = f"""{WORK}
         if __name__ == "__main__":
             expected = work()
@@ -34,6 +43,7 @@ def test_workers_after_the_parent_has_computed(tmp_path, method):
     assert run_script(tmp_path, source, method) == "True True\n"
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason=ONLY_LINUX)
 def test_nested_forks_while_another_thread_computes(tmp_path):
     source = f"""{WORK}
         def descend(depth):
@@ -54,12 +64,13 @@ def test_nested_forks_while_another_thread_computes(tmp_path):
     assert run_script(tmp_path, source) == "[True, True, True]\n"
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason=NO_FORK)
 def test_where_a_copy_cannot_be_loaded_the_error_says_to_spawn(tmp_path):
     source = """
         import os, topocount as tc
 
         tc.hosoya("C")
-        del os.memfd_create
+        vars(os).pop("memfd_create", None)  # which macOS lacks anyway
         if os.fork() == 0:
             try:
                 tc.hosoya("C")
@@ -78,19 +89,22 @@ ENDLESS_CALLS = [
     "tc.matching_counts(peptide(50_000), timeout=None, max_memory=None)",
     "tc.treewidth(grid(16, 16), timeout=None)",
     "[tc.atom_shares(grid(14, 60)) for _ in range(9999)]",
-    "tc.describe(['CCOc1ccccc1'] * 10**7, parser='rdkit', n_jobs=2)",
     "tc.hosoya(peptide(200_000), parser='rdkit', timeout=None)",
+    "tc.describe(['CCOc1ccccc1'] * 10**7, parser='rdkit', n_jobs=2)",
 ]
 
 
 def test_an_interrupt_stops_the_work_and_the_next_call_runs(tmp_path):
     source = """
-        import os, signal, threading, time, topocount as tc
+        import _thread, itertools, os, signal, threading, time, topocount as tc
         from samples import grid, peptide
 
         signal.signal(signal.SIGINT, signal.default_int_handler)
-        for call in sys.argv[1:]:
-            threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
+        ways = [lambda: os.kill(os.getpid(), signal.SIGINT)]
+        if sys.platform == "win32":  # Ctrl-C at the console, and what Jupyter does there
+            ways = [lambda: os.kill(0, signal.CTRL_C_EVENT), _thread.interrupt_main]
+        for call, interrupt in zip(sys.argv[1:], itertools.cycle(ways)):
+            threading.Timer(1, interrupt).start()
             try:
                 eval(compile(call, "call", "eval"))
             except KeyboardInterrupt:

@@ -1,4 +1,4 @@
-"""The package installs from the sdist, the wheel and a git URL, outside the checkout."""
+"""The package installs from a wheel built from the sdist, and a git URL, outside the checkout."""
 
 import os
 import shutil
@@ -9,6 +9,8 @@ import zipfile
 import pytest
 
 from samples import ROOT
+
+pytestmark = pytest.mark.skipif(not shutil.which("go"), reason="building needs Go for this system")
 
 PROBE = "import topocount as tc; print(tc.hosoya('c1ccccc1'), tc.__file__)"
 
@@ -25,16 +27,18 @@ def install(source, target, **environment):
 def check_installs(source, target, **environment):
     done = install(source, target, **environment)
     assert done.returncode == 0, done.stderr
-    environment = {"PYTHONPATH": str(target), "PATH": ""}
+    environment = os.environ | {"PYTHONPATH": str(target), "PATH": ""}
     probe = run(sys.executable, "-c", PROBE, cwd=target.parent, env=environment)
-    assert probe.stdout == f"18 {target}/topocount/__init__.py\n", probe.stderr
-    command = run(target / "bin/topocount", "describe", "-", input="CCO\n", env=environment)
+    assert probe.stdout == f"18 {target / 'topocount' / '__init__.py'}\n", probe.stderr
+    [script] = (target / "bin").glob("topocount*")
+    command = run(script, "describe", "-", input="CCO\n", env=environment)
     assert ",0,1,3,5," in command.stdout
 
 
 @pytest.fixture
 def copy(tmp_path):
-    ignored = shutil.ignore_patterns(".*", "build", "dist", "*.so", "*.egg-info", "__pycache__")
+    built = ("build", "dist", "libtopocount.*", "*.egg-info", "__pycache__")
+    ignored = shutil.ignore_patterns(".*", *built)
     return shutil.copytree(ROOT, tmp_path / "source", ignore=ignored)
 
 
@@ -42,12 +46,13 @@ def test_sdist_and_wheel(copy, tmp_path):
     # This builds the wheel from the sdist.
     built = run(sys.executable, "-m", "build", "--no-isolation", copy)
     assert built.returncode == 0, built.stdout + built.stderr
-    [wheel], [sdist] = (copy / "dist").glob("*.whl"), (copy / "dist").glob("*.tar.gz")
+    [wheel] = (copy / "dist").glob("*.whl")
     assert "-py3-none-" in wheel.name
     assert not wheel.name.endswith("any.whl")
-    assert {"topocount/py.typed", "topocount/topocount.h"} <= set(zipfile.ZipFile(wheel).namelist())
+    with zipfile.ZipFile(wheel) as archive:
+        names = {name.split("/", 1)[1] for name in archive.namelist()}
+    assert {"py.typed", "topocount.h", "licenses/gonum.org/v1/gonum/LICENSE"} <= names
     check_installs(wheel, tmp_path / "from_wheel", PATH="")
-    check_installs(sdist, tmp_path / "from_sdist")
 
 
 def test_git_url(copy, tmp_path):

@@ -16,6 +16,7 @@ import topocount as tc
 from cages import C60H2, DIMER, PCBM, PYRROLIDINE, nanotube
 from samples import C60, CAFFEINE
 from topocount._pictures.cages import find_cage
+from topocount._pictures.geometry import direction
 from topocount._pictures.layout import graph_layout
 from topocount._pictures.planarity import simple_faces
 from topocount._rdkit.depiction import depict_graph, graph_of
@@ -66,7 +67,7 @@ def check_cage(places, edges):
 
 def is_symmetric(places):
     places = places - places.mean()
-    images = np.concatenate([places * np.exp(2j * np.pi / 5), -places.conj()])
+    images = np.concatenate([places * direction(2 * np.pi / 5), -places.conj()])
     return np.abs(images[:, None] - places).min(axis=1).max() < 0.01
 
 
@@ -183,7 +184,7 @@ def test_an_open_tube_is_seen_from_one_end():
 def test_only_flat_coordinates_are_kept():
     mol = Chem.MolFromSmiles(CAFFEINE)
     rdDepictor.Compute2DCoords(mol)
-    own = mol.GetConformer().GetPositions() @ [1, 1j, 0] * np.exp(0.3j)
+    own = mol.GetConformer().GetPositions() @ [1, 1j, 0] * direction(0.3)
     for heights, kept in ((0 * own.real, True), (own.real, False)):
         for atom, position in enumerate(zip(own.real, own.imag, heights, strict=True)):
             mol.GetConformer().SetAtomPosition(atom, position)

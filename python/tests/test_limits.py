@@ -1,6 +1,7 @@
 """Time, memory and size. The speed of a refusal is shown by the benchmarks."""
 
 import math
+import sys
 
 import networkx as nx
 import pytest
@@ -47,7 +48,7 @@ def test_limits_can_be_lifted():
 @pytest.mark.parametrize("parser", ["auto", "rdkit"])
 def test_too_many_atoms_never_reach_rdkit(parser, monkeypatch):
     monkeypatch.delattr(Chem, "MolFromSmiles")
-    monkeypatch.delattr(processes.subprocess, "run")
+    monkeypatch.delattr(processes.subprocess, "Popen")
     for molecule in ("C" * 250_001, "[Fe]" * 5_000_000, [[]] * 250_001):
         with pytest.raises(tc.LimitError, match="limit of 250,000 atoms"):
             tc.hosoya(molecule, parser=parser)
@@ -77,6 +78,7 @@ def test_many_fused_rings_count_as_slow():
     assert not size.may_be_slow(C60)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces RLIMIT_AS")
 def test_memory_that_the_system_refuses_is_an_error(tmp_path):
     source = """
         import resource, topocount as tc

@@ -16,6 +16,7 @@ from rdkit import Chem
 import topocount as tc
 from cages import C60H2, PCBM
 from samples import C60, CAFFEINE, NAPHTHALENE, grid, nci
+from topocount._pictures.geometry import direction
 from topocount._pictures.shapes import Circle, Line, Patch, Text
 
 KINDS = ["unmatched", "independent", "matched", "pauling", "alternating", "sextet", "clar"]
@@ -207,7 +208,7 @@ def test_an_outermost_hexagon_is_shown():
     mol = Chem.RWMol(Chem.MolFromSmiles("c1ccccc1.c1ccccc1"))
     conformer = Chem.Conformer(12)
     for atom in range(12):
-        place = (1 + 2 * (atom // 6)) * np.exp(1j * np.pi * atom / 3)
+        place = (1 + 2 * (atom // 6)) * direction(np.pi * atom / 3)
         conformer.SetAtomPosition(atom, (place.real, place.imag, 0))
     for atom in range(6):
         mol.AddBond(atom, atom + 6, Chem.BondType.SINGLE)

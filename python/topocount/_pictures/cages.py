@@ -17,7 +17,7 @@ from topocount._pictures.connectivity import (
     induced,
     three_core,
 )
-from topocount._pictures.geometry import Layout, Points
+from topocount._pictures.geometry import Layout, Points, direction
 from topocount._pictures.planarity import Face, block_faces, sides
 from topocount._pictures.schlegel import schlegel
 
@@ -119,7 +119,7 @@ def _attach(part: Graph, shape: Layout, feet: list[int], drawn: Graph, layout: L
     body = [v for v in part if v not in feet]
     origin = np.mean([shape[v] for v in feet])
     heading = np.mean([shape[v] for foot in feet for v in part[foot] if v not in feet]) - origin
-    upright = (np.array([shape[v] for v in body]) - origin) * np.exp(-1j * np.angle(heading))
+    upright = (np.array([shape[v] for v in body]) - origin) * direction(-np.angle(heading))
     base = np.mean([layout[v] for v in feet])
     # On a long side, a fused ring is enlarged, and any bridge is lifted.
     span = abs(layout[feet[-1]] - layout[feet[0]])
@@ -151,7 +151,7 @@ def _attach(part: Graph, shape: Layout, feet: list[int], drawn: Graph, layout: L
 def _gaps(feet: list[int], drawn: Graph, layout: Layout) -> Points:
     """Return the directions between a foot's bonds, or across the line between two feet."""
     if len(feet) > 1:
-        across = 1j * np.exp(1j * np.angle(layout[feet[-1]] - layout[feet[0]]))
+        across = 1j * direction(np.angle(layout[feet[-1]] - layout[feet[0]]))
         return np.array([across, -across])
     angles = np.sort(np.angle([layout[v] - layout[feet[0]] for v in drawn[feet[0]]]))
-    return np.asarray(np.exp(0.5j * (angles + np.append(angles[1:], angles[0] + 2 * np.pi))))
+    return np.asarray(direction(0.5 * (angles + np.append(angles[1:], angles[0] + 2 * np.pi))))

@@ -1,6 +1,6 @@
 """Plane geometry. A point is a complex number, so that a product turns and scales it."""
 
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,11 @@ Layout: TypeAlias = dict[int, complex]  # each vertex's place, with bonds about 
 
 _BATCH = 256  # edges at a time, to bound the memory
 _TOUCHING = 0.3  # of a bond: a vertex this near to another's edge seems to lie on it
+
+
+def direction(angles: Any) -> Any:
+    """Return the unit point at an angle, or at each of an array of them."""
+    return np.cos(angles) + 1j * np.sin(angles)  # Wine's C runtime has no complex exponential
 
 
 def points_of(layout: Layout) -> Points:
@@ -96,12 +101,12 @@ def levelled(graph: Graph, layout: Layout) -> Layout:
     if not len(lines):
         return layout
     angles = np.angle(lines[:, 1] - lines[:, 0])
-    turns = np.arange(6) * np.pi / 6 - np.angle(np.exp(12j * angles).sum()) / 12
+    turns = np.arange(6) * np.pi / 6 - np.angle(direction(12 * angles).sum()) / 12
 
     def cost(turn: float) -> float:
-        height = np.ptp((points_of(layout) * np.exp(1j * turn)).imag)
+        height = np.ptp((points_of(layout) * direction(turn)).imag)
         upright = np.abs(np.cos(angles + turn)) < 0.05  # as chemists draw hexagons
         return float(height * (0.85 if upright.any() else 1))
 
-    best = complex(np.exp(1j * min(turns, key=cost)))
+    best = complex(direction(min(turns, key=cost)))
     return {v: place * best for v, place in layout.items()}

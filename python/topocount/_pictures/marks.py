@@ -8,6 +8,7 @@ import numpy as np
 from topocount._pictures import geometry, values
 from topocount._pictures.connectivity import edges_of
 from topocount._pictures.figure import Figure, line_width
+from topocount._pictures.geometry import direction
 from topocount._pictures.legend import Scale
 from topocount._pictures.planarity import sides
 from topocount._pictures.shapes import Circle, Color, Disc, Line, Patch, Shape, ink_of
@@ -89,7 +90,7 @@ def _band_radius(figure: Figure) -> float:
 
 def _band(start: complex, end: complex, radius: float, color: Color) -> Patch:
     """Cover a bond. The ends are pointed, so that three meet at an atom without overlapping."""
-    along = radius * np.exp(1j * np.angle(end - start))
+    along = radius * direction(np.angle(end - start))
     left, right = along * (3**-0.5 + 1j), along * (3**-0.5 - 1j)
     corners = [start, start + left, end - right, end, end - left, start + right]
     return Patch(np.array(corners), color)

@@ -10,7 +10,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from topocount._pictures.geometry import Layout, Points, cross
+from topocount._pictures.geometry import Layout, Points, cross, direction
 from topocount._pictures.planarity import Face
 
 _TIGHTENINGS, _STEPS, _MEMORY = 6, 250, 8
@@ -38,7 +38,7 @@ def schlegel(faces: list[Face], outer: Face) -> Layout:
     ).T
     # The rim stands on a side, runs against the inner faces, and gives each vertex equal room.
     angles = -np.pi / 2 - np.pi * (2 * np.arange(len(outer)) + 1) / len(outer)
-    rim = np.sqrt(len(vertices) / 2) * np.exp(1j * angles)
+    rim = np.sqrt(len(vertices) / 2) * direction(angles)
     places = _springs(rim, corners, len(vertices) + len(inner))
     power = 1.5 if len(vertices) <= _SMALL_CAGE else 1
     places = _minimize(_unevenness(corners, len(rim), power), places)

@@ -11,6 +11,7 @@ from topocount._pictures.geometry import (
     Points,
     Reals,
     clearance,
+    direction,
     faults,
     normalized,
     points_of,
@@ -26,7 +27,7 @@ _CLEAR, _CLEAR_RINGS = 0.45, 0.7  # the gap between parts that came near, in bon
 
 def circle(vertices: Collection[int]) -> Layout:
     """Set the vertices on a circle, in order, with the first on top."""
-    places = 1j * np.exp(-2j * np.pi * np.arange(len(vertices)) / len(vertices))
+    places = 1j * direction(-2 * np.pi * np.arange(len(vertices)) / len(vertices))
     return dict(zip(vertices, places.tolist(), strict=True))
 
 

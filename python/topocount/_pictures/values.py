@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from topocount._pictures.geometry import Points, Reals, distances, inside
+from topocount._pictures.geometry import Points, Reals, direction, distances, inside
 from topocount._pictures.shapes import Ink, Text, half_extent
 
 # Offers the centres that a value may take and what each costs, given its half extent.
@@ -32,7 +32,7 @@ def beside_atom(atom: complex, radius: float, others: Points) -> Spots:
     """Offer spots all around a disc, some far enough out to clear a label."""
 
     def spots(half: complex) -> tuple[Points, Reals]:
-        rays = np.exp(2j * np.pi * np.arange(24) / 24)
+        rays = direction(2 * np.pi * np.arange(24) / 24)
         gaps = radius + _MARGIN + 0.5 + half.imag * np.array([[0.2], [0.8], [1.6], [2.6]])
         corner = (2 * rays.real).clip(-1, 1) * half.real
         corner = corner + 1j * (2 * rays.imag).clip(-1, 1) * half.imag
@@ -50,7 +50,7 @@ def beside_bond(start: complex, end: complex, radius: float, others: Points) -> 
     """Offer spots on both sides of a band, some far enough out to clear a double bond."""
 
     def spots(half: complex) -> tuple[Points, Reals]:
-        normal = 1j * np.exp(1j * np.angle(end - start))
+        normal = 1j * direction(np.angle(end - start))
         reach = abs(normal.real) * half.real + abs(normal.imag) * half.imag + radius + _MARGIN + 1
         choices = np.meshgrid([1, -1], np.arange(7) / 3, np.linspace(-0.24, 0.24, 7))
         side, out, slide = map(np.ravel, choices)
@@ -67,7 +67,7 @@ def within_ring(corners: Points, center: complex, radius: float) -> Spots:
     """Offer the middle of a ring, and spots near it."""
 
     def spots(_: complex) -> tuple[Points, Reals]:
-        shifts = np.outer([0.12, 0.25, 0.4, 0.6], np.exp(2j * np.pi * np.arange(12) / 12))
+        shifts = np.outer([0.12, 0.25, 0.4, 0.6], direction(2 * np.pi * np.arange(12) / 12))
         centers = center + radius * np.append(0, shifts)
         centers = centers[inside(centers, corners)]
         return centers, np.abs(centers - center)
