@@ -1,77 +1,132 @@
-# Everything is installed into .venv on first use. It needs Go, a C compiler and Python 3.10+.
+# Everything is installed on first use, into .venv and build/. It needs Go, a C compiler and
+# Python 3.10+.
 PYTHON ?= python3
 BIN := .venv/bin
-LIBRARY := python/topocount/libtopocount.so
+UV := build/uv/bin/uv
+INSTALL := $(UV) pip install --quiet --python .venv
+RELEASE := build/tools/bin/python -m release
+LIBRARY := python/topocount/libtopocount.$(if $(filter Darwin,$(shell uname)),dylib,so)
 SOURCES := go.mod setup.py $(shell find core capi -type f ! -name '*_test.go' ! -path '*/testdata/*')
+# The packages whose tests run goroutines side by side.
+CONCURRENT := ./core ./core/limit ./core/memory
 NCI = "$$($(BIN)/python -c 'from rdkit import RDConfig; print(RDConfig.RDDataDir)')/NCI/first_5K.smi"
 CORPUS = "$${TOPOCOUNT_CORPUS:?set it to the corpus folder}"
 FUZZTIME ?= 30s
 
-.PHONY: run test lint fuzz wheel notebook bench bench-go bench-extremes bench-features clean
+# uv compiles no bytecode, so Python must be free to keep what it compiles on first import.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run test test-go test-python lint lint-go lint-python fuzz notebook clean
+.PHONY: wheel wheels test-wheels check-wheels test-windows test-arm64 test-oldest
+.PHONY: bench bench-go bench-extremes bench-features
 
 run: $(LIBRARY)
-	mkdir -p build
 	$(BIN)/topocount describe $(NCI) -o build/nci.csv
 	head -n 4 build/nci.csv
 
-test: .venv/dev
-	go test -race ./...
+test: test-go test-python
+
+test-go:
+	go test $$(go list ./... | grep -vxF "$$(go list $(CONCURRENT))")
+	go test -race $(CONCURRENT)
+
+test-python: $(LIBRARY) .venv/dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 
-lint: .venv/dev
+lint: lint-go lint-python
+
+# Without a C compiler for another system, Go leaves out the files that use cgo.
+lint-go:
 	@unformatted="$$(gofmt -l core capi)"; test -z "$$unformatted" || { echo "gofmt: $$unformatted"; exit 1; }
-	go vet ./...
+	GOOS=linux GOARCH=amd64 go vet ./...
+	GOOS=darwin GOARCH=arm64 go vet ./...
+	GOOS=windows GOARCH=amd64 go vet ./...
 	go tool staticcheck ./...
+
+lint-python: .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
 fuzz:
 	go test ./core -run '^$$' -fuzz FuzzBatch -fuzztime $(FUZZTIME)
+	go test ./core -run '^$$' -fuzz FuzzMolBlock -fuzztime $(FUZZTIME)
+	go test ./core -run '^$$' -fuzz FuzzPickle -fuzztime $(FUZZTIME)
+	go test ./core -run '^$$' -fuzz FuzzLists -fuzztime $(FUZZTIME)
+	go test ./core/sdf -run '^$$' -fuzz FuzzSplit -fuzztime $(FUZZTIME)
 	go test ./core/decompose -run '^$$' -fuzz FuzzReadPACE -fuzztime $(FUZZTIME)
 	go test ./core/smiles -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME)
 
+notebook: $(LIBRARY) .venv/dev .venv/notebook
+	$(BIN)/jupyter lab notebooks $(if $(filter 0,$(shell id -u)),--allow-root)
+
+# A wheel for this machine alone.
 wheel: .venv/dev
 	$(BIN)/python -m build
 
-notebook: .venv/dev .venv/notebook
-	$(BIN)/jupyter lab notebooks $(if $(filter 0,$(shell id -u)),--allow-root)
+# The sdist and the five wheels. These targets need Linux on x86-64; docs/platforms.md has more.
+wheels: build/tools/installed
+	$(RELEASE).build
+	$(RELEASE).check
+
+test-wheels: check-wheels test-windows test-arm64
+
+check-wheels: build/tools/installed
+	$(RELEASE).check
+
+# make test-windows TESTS='python/tests/test_values.py -k benzene'
+test-windows: build/tools/installed
+	$(RELEASE).wine $(TESTS)
+
+test-arm64: build/tools/installed
+	$(RELEASE).qemu
+
+test-oldest: build/tools/installed
+	$(RELEASE).oldest $(TESTS)
 
 # make bench FILE=library.smi
-bench: .venv/dev .venv/peers
+bench: $(LIBRARY) .venv/dev .venv/peers
 	$(BIN)/python python/benchmarks/run.py $(if $(FILE),"$(FILE)")
 
 bench-go:
 	GOAMD64=v2 go test ./core/... -run '^$$' -bench .
 
-bench-extremes: .venv/dev .venv/peers
+bench-extremes: $(LIBRARY) .venv/dev .venv/peers
 	$(BIN)/python python/benchmarks/extremes.py $(CORPUS)
 
-bench-features: .venv/dev
-	$(BIN)/python python/benchmarks/features.py $(CORPUS)/molecules
+bench-features: $(LIBRARY) .venv/dev
+	$(BIN)/python python/benchmarks/features.py $(CORPUS)
 
 clean:
 	rm -rf .venv build dist python/*.egg-info $(LIBRARY)
 
-.venv/created:
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet 'pip>=25.1'
+$(UV):
+	$(PYTHON) -m venv build/uv
+	build/uv/bin/python -m pip install --quiet --no-compile uv
+
+.venv/created: | $(UV)
+	$(PYTHON) -m venv --without-pip .venv
 	touch $@
 
-$(LIBRARY): $(SOURCES) pyproject.toml .venv/created
-	$(BIN)/python -m pip install --quiet --editable .
+$(LIBRARY): $(SOURCES) pyproject.toml .venv/created | $(UV)
+	$(INSTALL) --reinstall-package topocount --editable .
 	touch $@
 
-.venv/dev: $(LIBRARY)
-	$(BIN)/python -m pip install --quiet --editable '.[sklearn,files,dask]' --group dev
+.venv/dev: pyproject.toml .venv/created | $(UV)
+	$(INSTALL) --requirements pyproject.toml --all-extras --group dev
 	touch $@
 
-.venv/notebook: pyproject.toml .venv/created
-	$(BIN)/python -m pip install --quiet --group notebook
+.venv/notebook: pyproject.toml .venv/created | $(UV)
+	$(INSTALL) --group notebook
 	touch $@
 
 # A peer that will not install is reported by the benchmark.
-.venv/peers: .venv/created
-	-$(BIN)/python -m pip install --quiet goatd
-	-$(BIN)/python -m pip install --quiet passagemath-graphs passagemath-flint
+.venv/peers: .venv/created | $(UV)
+	-$(INSTALL) goatd
+	-$(INSTALL) passagemath-graphs passagemath-flint
+	touch $@
+
+build/tools/installed: pyproject.toml | $(UV)
+	$(PYTHON) -m venv --without-pip build/tools
+	$(UV) pip install --quiet --python build/tools --group release
 	touch $@
