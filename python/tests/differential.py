@@ -1,7 +1,7 @@
 """Holds the Go readers to RDKit.
 
-TOPOCOUNT_SCALE multiplies the sizes of the random sets and of the samples of the others. At 20,
-every set is taken whole.
+TOPOCOUNT_SCALE multiplies the sizes of the random sets and of the samples of the others. At 50,
+the corpus is taken whole as SMILES and as Mols.
 """
 
 import os

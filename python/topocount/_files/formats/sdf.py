@@ -95,7 +95,8 @@ def _completed(names: list[str], plain: _abi.PlainRecords, strays: Counter[str])
     molecules: list[object] = list(JoinedBlocks(plain.blocks, rows))
     for row, text in reversed(plain.others.items()):  # one may turn out to be several
         own = _chunk(names, _records(text, strays), strays)
-        for column, cells in zip((molecules, *columns), (own.molecules, *own.columns), strict=True):
+        molecules[row : row + 1] = own.molecules
+        for column, cells in zip(columns, own.columns, strict=True):
             column[row : row + 1] = cells
     return Chunk(names, columns, molecules)
 
