@@ -2,6 +2,7 @@ package huckel
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/blas"
@@ -40,6 +41,10 @@ const (
 	// look at the meter between them; gonum's own driver cannot be stopped.
 	wholeAtoms   = 160
 	panelColumns = 8
+
+	// Levels this close to 0 or to each other are made equal, so that a gap
+	// that is closed reads 0.
+	noise = 1e-13
 )
 
 // A Solver finds levels. The zero value is ready for use, and keeps its storage.
@@ -74,6 +79,13 @@ func (solver *Solver) Solve(l *Levels, s *System, m *limit.Meter) error {
 		return errors.New("the Hückel levels did not converge")
 	}
 	slices.Reverse(l.X)
+	for i, x := range l.X {
+		if math.Abs(x) < noise {
+			l.X[i] = 0
+		} else if i > 0 && l.X[i-1]-x < noise {
+			l.X[i] = l.X[i-1]
+		}
+	}
 	return m.Spend(20 * n * n)
 }
 
