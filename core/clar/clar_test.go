@@ -133,6 +133,15 @@ func requireShares(t require.TestingT, c *Coverer, s *Shares, hexagons, counts [
 	require.Equal(t, []int{g.N, g.N}, []int{bits.OnesCount64(covered), 6*most + 2*len(s.Doubles)})
 }
 
+// Its tables are large enough to be merged.
+func TestAWideGraphThatIsNotPlanar(t *testing.T) {
+	for seed := range uint64(3) {
+		g := graphtest.Shuffled(graphtest.Petersen(20, 9), seed)
+		g.Edges = g.Edges[seed:]
+		require.Equal(t, reference.ZhangZhang(g), zhangZhang(t, g).Words)
+	}
+}
+
 // polyphenyl joins benzene rings in a binary tree. Its polynomial is (2 + x)^rings.
 func polyphenyl(rings int) graph.Graph {
 	g := graph.Graph{N: 6 * rings}

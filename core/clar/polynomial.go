@@ -7,11 +7,17 @@ package clar
 import (
 	"math/bits"
 	"slices"
+	"unsafe"
 
 	"topocount/core/limit"
 	"topocount/core/memory"
 	"topocount/core/number"
 )
+
+// Each cell starts at a quad of words.
+type quad [quadWords]uint64
+
+const quadWords = 4
 
 // A sheet is a table of polynomials.
 type sheet struct {
@@ -26,6 +32,15 @@ func (s *sheet) cell(i uint32) number.List {
 	return number.List{Limbs: s.limbs, Words: s.words[int(i)*s.pitch:][:s.sizes*s.limbs]}
 }
 
+// measure lowers s.bits to the truth, or to just short of the top limb.
+func (s *sheet) measure() {
+	longest := 0
+	for i := range uint32(len(s.words) / s.pitch) {
+		longest = max(longest, number.LongestBits(s.cell(i).Words, s.limbs))
+	}
+	s.bits = longest
+}
+
 // polynomials is the storage for [Coverer.ZhangZhang].
 type polynomials struct {
 	sheets     []sheet
@@ -34,7 +49,7 @@ type polynomials struct {
 	result     number.List
 }
 
-var leafSheet = sheet{words: []uint64{1}, pitch: 1, sizes: 1, limbs: 1, bits: 1}
+var leafSheet = sheet{words: []uint64{1, 0, 0, 0}, pitch: quadWords, sizes: 1, limbs: 1, bits: 1}
 
 // ZhangZhang returns the number of covers with each number of hexagons, from 0
 // to the largest. The list is empty if there is no cover.
@@ -56,15 +71,16 @@ func (c *Coverer) carryOut(o operation, m *limit.Meter) (err error) {
 	p := &c.polynomials
 	p.sheets = append(p.sheets, sheet{})
 	out, a, b := &p.sheets[len(p.sheets)-1], &p.sheets[o.left], &p.sheets[o.right]
-	grows := !o.join && slices.ContainsFunc(o.terms, func(t term) bool { return c.isHexagon(t.b) })
-	if out.layOut(&o, a, b, grows); out.limbs > max(a.limbs, b.limbs) {
+	if out.layOut(&o, a, b); out.limbs > max(a.limbs, b.limbs) {
 		// The bounds drift upwards, so look before paying for a limb.
-		a.bits, b.bits = number.LongestBits(a.words, a.limbs), number.LongestBits(b.words, b.limbs)
-		out.layOut(&o, a, b, grows)
+		a.measure()
+		b.measure()
+		out.layOut(&o, a, b)
 	}
-	if out.words, err = memory.Take[uint64](&c.pool, o.cells*out.pitch); err != nil {
+	if out.words, err = memory.Take[uint64](&c.pool, o.cells*out.pitch+quadWords); err != nil {
 		return err
 	}
+	out.words = out.words[:o.cells*out.pitch]
 
 	// The terms are in order of their cells, so each part clears its own.
 	cleared := 0
@@ -101,24 +117,31 @@ func (c *Coverer) carryOut(o operation, m *limit.Meter) (err error) {
 }
 
 // layOut makes s large enough for the result of o on a and b.
-func (s *sheet) layOut(o *operation, a, b *sheet, grows bool) {
-	s.sizes, s.bits = a.sizes+one(grows), a.bits+bits.Len(uint(o.fanIn-1))
+func (s *sheet) layOut(o *operation, a, b *sheet) {
+	s.sizes, s.bits = a.sizes+one(o.grows), a.bits+bits.Len(uint(o.fanIn-1))
 	if o.join {
 		s.sizes += b.sizes - 1
 		s.bits += b.bits + bits.Len(uint(min(a.sizes, b.sizes)-1))
 	}
 	s.limbs = max(a.limbs, b.limbs, (s.bits+63)/64)
-	s.pitch = s.sizes * s.limbs
+	s.pitch = (s.sizes*s.limbs + quadWords - 1) / quadWords * quadWords
 }
 
 // addWords is the inner loop of a cage. The pieces from edges on are hexagons.
+// It adds whole quads, and so a few zeros to what follows a cell. Slicing each
+// cell would cost more than adding it, so only its start is checked.
 func addWords(terms []term, out, a *sheet, edges uint32) {
-	to, from, toPitch, fromPitch, sizes := out.words, a.words, out.pitch, a.pitch, a.sizes
-	for _, t := range terms {
-		x := from[int(t.a)*fromPitch:][:sizes]
-		z := to[int(t.out)*toPitch+one(t.b+1 > edges):][:len(x)] // noPiece wraps to 0
-		for k, count := range x {
-			z[k] += count
+	to, from, toPitch, fromPitch, bytes := out.words, a.words, out.pitch, a.pitch, 8*a.sizes
+	for i := range terms {
+		t := &terms[i]
+		target := unsafe.Pointer(&to[int(t.out)*toPitch+one(t.b+1 > edges)]) // noPiece wraps to 0
+		source := unsafe.Pointer(&from[int(t.a)*fromPitch])
+		for at := 0; at < bytes; at += 8 * quadWords {
+			z, x := (*quad)(unsafe.Add(target, at)), (*quad)(unsafe.Add(source, at))
+			z[0] += x[0]
+			z[1] += x[1]
+			z[2] += x[2]
+			z[3] += x[3]
 		}
 	}
 }

@@ -30,7 +30,8 @@ type operation struct {
 	cells       int
 	left, right int32 // the tables that it reads; a forget's right is the leaf
 	join        bool
-	fanIn       int // no cell has more terms
+	grows       bool // some term chooses a hexagon
+	fanIn       int  // no cell has more terms
 }
 
 // leaf is the table of an empty bag, whose single cell is 1.
@@ -61,14 +62,15 @@ func (c *Coverer) spell(m *limit.Meter, consume func(operation) error) (covered 
 	s.waiting, s.made = scratch.Filled(s.waiting, len(steps)+1, listing{leafStates, leaf}), 0
 	for i, step := range steps {
 		own, parent := s.waiting[i], &s.waiting[step.Parent]
-		terms, err := c.forget(own.states, c.bit[step.Vertex], c.pieces[c.firstPiece[i]:c.firstPiece[i+1]], m)
+		o, err := c.forget(own.states, i, m)
 		if err == nil {
-			own, err = c.finish(operation{terms: terms}, own, listing{}, m, consume)
+			own, err = c.finish(o, own, listing{}, m, consume)
 		}
 		if err == nil && parent.table != leaf {
 			if len(own.states) < len(parent.states) {
 				own, *parent = *parent, own
 			}
+			var terms []term
 			if terms, err = c.join(own.states, parent.states, m); err == nil {
 				own, err = c.finish(operation{terms: terms, join: true}, own, *parent, m, consume)
 			}
@@ -80,26 +82,47 @@ func (c *Coverer) spell(m *limit.Meter, consume func(operation) error) (covered 
 	return true, nil
 }
 
-// forget: the vertex is covered already, or by one of its pieces now.
-func (c *Coverer) forget(states []set, vertex set, pieces []piece, m *limit.Meter) ([]term, error) {
-	open := 0
-	for _, state := range states {
-		open += one(state&vertex == 0)
-	}
-	terms, err := memory.Take[term](&c.pool, len(states)-open+open*len(pieces)+1)
+// forget: the step's vertex is covered already, or by one of its pieces now.
+func (c *Coverer) forget(states []set, step int, m *limit.Meter) (o operation, err error) {
+	s, vertex := &c.speller, c.bit[c.elimination.Steps[step].Vertex]
+	pieces := c.pieces[c.firstPiece[step]:c.firstPiece[step+1]]
+	open, err := memory.Take[term](&c.pool, len(states)+1)
 	if err != nil {
-		return nil, err
+		return o, err
 	}
-	n := writeRun(terms, states, vertex, vertex, vertex, noPiece)
-	c.speller.ends = append(c.speller.ends[:0], n)
+	defer memory.Give(&c.pool, open)
+	open = open[:writeRun(open, states, vertex, 0, 0, 0)]
+	if o.terms, err = memory.Take[term](&c.pool, len(states)-len(open)+len(open)*len(pieces)+1); err != nil {
+		return o, err
+	}
+	n := 0
+	s.ends = s.ends[:0]
 	for _, p := range pieces {
-		n += writeRun(terms[n:], states, p.vertices, 0, p.vertices&^vertex, p.id)
-		c.speller.ends = append(c.speller.ends, n)
-		if err := m.Spend(2 * len(states)); err != nil {
-			return nil, err
+		placed := placePiece(o.terms[n:], open, p, vertex)
+		n += placed
+		s.ends, o.grows = append(s.ends, n), o.grows || placed > 0 && c.isHexagon(p.id)
+		if err := m.Spend(2 * len(open)); err != nil {
+			return o, err
 		}
 	}
-	return terms[:n], nil
+	// The longest run goes last, where it is merged least often.
+	n += writeRun(o.terms[n:], states, vertex, vertex, vertex, noPiece)
+	o.terms, s.ends = o.terms[:n], append(s.ends, n)
+	return o, nil
+}
+
+// placePiece is [writeRun] for the open states that have room for p.
+//
+//go:noinline
+func placePiece(terms, open []term, p piece, vertex set) (n int) {
+	others := p.vertices &^ vertex
+	for i := range open {
+		from, to := &open[i], &terms[n]
+		state := from.out
+		to.out, to.a, to.b = state|others, from.a, p.id
+		n += one(state&others == 0)
+	}
+	return n
 }
 
 // join: the two sides must cover disjoint parts of the bag.
@@ -126,6 +149,9 @@ func (c *Coverer) join(left, right []set, m *limit.Meter) ([]term, error) {
 // writeRun writes a term for each state that equals want under mask, with the
 // bits of flip changed. Which states do is unpredictable, so it writes each and
 // then decides whether to move on; there must be room for one term more.
+// Inlined, it would run out of registers.
+//
+//go:noinline
 func writeRun(terms []term, states []set, mask, want, flip set, b uint32) (n int) {
 	for a, state := range states {
 		terms[n] = term{state ^ flip, uint32(a), b}
@@ -164,13 +190,19 @@ func (c *Coverer) finish(o operation, left, right listing, m *limit.Meter, consu
 	if err != nil {
 		return listing{}, err
 	}
-	last, previous := -1, ^o.terms[0].out
-	for i := range o.terms {
-		state := o.terms[i].out
-		last += one(state != previous)
-		states[last], previous, o.terms[i].out = state, state, uint64(last)
-	}
-	o.cells = last + 1
+	o.cells = numberStates(states, o.terms)
 	c.speller.made++
 	return listing{states[:o.cells], c.speller.made}, consume(o)
+}
+
+// numberStates lists the distinct states of sorted terms, and leaves each term
+// with the number of its own.
+func numberStates(states []set, terms []term) int {
+	last, previous := -1, ^terms[0].out
+	for i := range terms {
+		state := terms[i].out
+		last += one(state != previous)
+		states[last], previous, terms[i].out = state, state, uint64(last)
+	}
+	return last + 1
 }

@@ -145,7 +145,7 @@ func (p *Planner) Cheapest(g graph.Graph, cost Cost, m *limit.Meter) (*Eliminati
 	for err == nil && (r.round == 0 || worthwhile()) {
 		var candidates []candidate
 		before := r.work
-		candidates, err = r.next(widest, m)
+		candidates, err = r.next(widest, p.least/searchShare, m)
 		for i := 0; i < len(candidates) && err == nil; i++ {
 			p.consider(candidates[i].order, candidates[i].pathFrom, cost)
 			err = m.Spend(candidateWork * g.N)

@@ -37,6 +37,10 @@ type restarts struct {
 // several sweeps.
 const minFillEvery = 4
 
+// minFillWork, times the edges and their share for each vertex, is less than a
+// run of min-fill costs.
+const minFillWork = 100
+
 // newRestarts takes a graph with at least one vertex.
 func newRestarts(adj *graph.Adjacency, f *filler, m *limit.Meter) (*restarts, error) {
 	r := &restarts{random: rand.New(rand.NewPCG(0, 0))}
@@ -66,10 +70,12 @@ func newRestarts(adj *graph.Adjacency, f *filler, m *limit.Meter) (*restarts, er
 	return r, nil
 }
 
-// next returns one round's candidates. It may leave out those wider than widest.
-func (r *restarts) next(widest int, m *limit.Meter) ([]candidate, error) {
+// next returns one round's candidates. It may leave out those wider than
+// widest, and a run of min-fill that would cost far more than the budget.
+func (r *restarts) next(widest int, budget float64, m *limit.Meter) ([]candidate, error) {
 	r.round++
-	if r.round%minFillEvery == 2 && r.core.N <= minFillVertices {
+	edges := float64(len(r.core.Edges))
+	if r.round%minFillEvery == 2 && r.core.N <= minFillVertices && minFillWork*edges*edges/float64(r.core.N) < budget {
 		order, work, err := minFill(&r.adj, widest, r.random, m)
 		if r.work += work; order == nil {
 			return nil, err

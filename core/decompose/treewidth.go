@@ -140,7 +140,7 @@ func (p *piece) narrow(m *limit.Meter) error {
 	// The exact search is quick on a small piece, and needs little help.
 	for err == nil && r.round < max(2, p.N*p.N/128) && r.work < narrowingWork {
 		var candidates []candidate
-		candidates, err = r.next(p.width-1, m)
+		candidates, err = r.next(p.width-1, math.Inf(1), m)
 		for _, c := range candidates {
 			if x.eliminate(&e, &p.adj, c.order, noPath, p.width-1); e.Width < p.width {
 				p.order, p.width = c.order, e.Width
