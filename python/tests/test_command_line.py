@@ -17,6 +17,7 @@ import pyarrow.parquet as pq
 import pytest
 
 import topocount as tc
+from differential import read_by_go
 from samples import C60, nci, run_script
 from topocount._files.writers.replacing import replacing
 
@@ -207,13 +208,13 @@ def test_a_closed_pipe_ends_quietly(smi):
 
 
 def test_memory_does_not_grow_with_the_file(tmp_path):
-    plain = [smiles for smiles in nci() if "[" not in smiles and "Cl(" not in smiles][:1000]
+    plain = [nci()[row] for row in read_by_go(nci()[:1000])]  # RDKit would take most of the time
     source = """
         import os
         from samples import peak_bytes
         from topocount._cli import main
 
-        main(["describe", sys.argv[1], "-o", os.devnull])
+        main(["describe", sys.argv[1], "-d", "hosoya", "-o", os.devnull])
         print(peak_bytes())
     """
     peaks = []

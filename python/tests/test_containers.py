@@ -105,7 +105,7 @@ IN_MEMORY = {
     "arrow dictionary": lambda rows: pa.array(holes(rows), pa.string()).dictionary_encode(),
     "arrow chunks": lambda rows: pa.chunked_array([rows[:3], [], rows[3:]], pa.string()),
     "arrow table": lambda rows: pa.table({"CC": rows}),
-    "arrow batch": lambda rows: pa.record_batch({"CC": rows}),
+    "arrow batch": lambda rows: pa.RecordBatch.from_pydict({"CC": rows}),
 }
 
 

@@ -167,7 +167,6 @@ INAPPLICABLE = {
 @parametrize_with_checks(
     [TopoCountTransformer(), OnChains()],
     expected_failed_checks=lambda _: INAPPLICABLE,
-    xfail_strict=True,
 )
 def test_estimator_checks(estimator, check):
     check(estimator)

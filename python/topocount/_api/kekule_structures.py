@@ -38,9 +38,10 @@ def kekule_structures(molecule: Molecule, **options: Unpack[MoleculeOptions]) ->
 
     Examples
     --------
-    >>> from rdkit import Chem
-    >>> [Chem.MolToSmiles(m, canonical=False) for m in kekule_structures("c1ccccc1C")]
-    ['C1=CC=CC=C1C', 'C1C=CC=CC=1C']
+    >>> for mol in kekule_structures("c1ccccc1"):
+    ...     print([int(bond.GetBondTypeAsDouble()) for bond in mol.GetBonds()])
+    [2, 1, 2, 1, 2, 1]
+    [1, 2, 1, 2, 1, 2]
     >>> list(kekule_structures([[1, 3], [0, 2], [1, 3], [0, 2]]))
     [[(0, 1), (2, 3)], [(0, 3), (1, 2)]]
     """

@@ -81,6 +81,8 @@ def _is_one_line(text: str | bytes) -> bool:
 
 def _first_column(table: Any) -> Any:
     shape = getattr(table, "shape", ())
+    if library_of(table) == "pyarrow" and hasattr(table, "num_columns"):
+        shape = (table.num_rows, table.num_columns)  # a RecordBatch of pyarrow 14 has no shape
     if isinstance(table, np.ndarray) and not shape:
         return table.reshape(1)
     if len(shape) < 2:
