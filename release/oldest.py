@@ -20,7 +20,7 @@ _VENV = WORK / "oldest"
 
 def _metadata(wheel: Path) -> PackageMetadata:
     [folder] = (path for path in ZipPath(wheel).iterdir() if path.name.endswith(".dist-info"))
-    return PathDistribution(folder).metadata  # type: ignore[arg-type]
+    return PathDistribution(folder).metadata
 
 
 def _pins(metadata: PackageMetadata) -> Iterator[str]:
@@ -33,9 +33,9 @@ def _pins(metadata: PackageMetadata) -> Iterator[str]:
 def _find_python(version: str) -> str:
     """Look on the PATH and among pyenv's versions, and settle for this Python."""
     pyenv = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv"))
-    for python in (*pyenv.glob(f"versions/{version}.*/bin/python"), f"python{version}"):
+    for python in (*map(str, pyenv.glob(f"versions/{version}.*/bin/python")), f"python{version}"):
         if shutil.which(python) and not subprocess.call([python, "--version"]):
-            return str(python)
+            return python
     print(f"warning: there is no Python {version} here, so {sys.version.split()[0]} stands in")
     return sys.executable
 
