@@ -1,12 +1,11 @@
 package count
 
 // This file groups the terms of a shape by the cell that they make, for the
-// vector kernels. Each shape is grouped when it is first met.
+// vector kernels.
 
 import (
 	"slices"
 	"sync"
-	"sync/atomic"
 )
 
 // A gathering lists, for each cell that an operation makes, the number of its
@@ -19,18 +18,14 @@ type gathering []int32
 type gatherings [2][2]gathering
 
 var (
-	narrowGatherings [keys]atomic.Pointer[gatherings]
-	wideGatherings   sync.Map // by shape
+	narrowGatherings [keys]*gatherings // set when the package loads
+	wideGatherings   sync.Map          // by shape, each when it is first met
 )
 
-func gatheringsOf(o *operation, s *stream) *gatherings {
-	if o.key != wideKey {
-		narrowGatherings[o.key].CompareAndSwap(nil, gatherAll(s, o.shape))
-		return narrowGatherings[o.key].Load()
-	}
-	known, found := wideGatherings.Load(o.shape)
+func gatherWide(s *stream, sh shape) *gatherings {
+	known, found := wideGatherings.Load(sh)
 	if !found {
-		known, _ = wideGatherings.LoadOrStore(o.shape, gatherAll(s, o.shape))
+		known, _ = wideGatherings.LoadOrStore(sh, gatherAll(s, sh))
 	}
 	return known.(*gatherings)
 }

@@ -100,6 +100,9 @@ func init() {
 				return nil
 			})
 		}
+		if useVectors {
+			narrowGatherings[k] = gatherAll(&s, sh)
+		}
 		if sh.join {
 			sh = packedJoin(sh.a, sh.b)
 		}

@@ -19,8 +19,9 @@ import (
 )
 
 const (
-	// blockSizes is how many sizes the kernels hold in registers.
-	blockSizes = 12
+	// blockSizes is how many sizes the kernels hold in registers: one cache line.
+	// On BenchmarkSample, 4 and 12 were slower.
+	blockSizes = 8
 
 	// Beyond this, a molecule's counts are seldom under 2^53.
 	exactVertices = 78
@@ -32,6 +33,7 @@ const (
 // A strip is a table in the kernels' layout.
 type strip struct {
 	start, pitch int // in bytes
+	room         int // the bytes from start that the next table can have once it is spent
 	sizes        int
 }
 
@@ -39,27 +41,26 @@ type strip struct {
 type vectorJob struct {
 	floats     []float64
 	operations []operation
-	gatherings []*gatherings // for each operation
-	strips     []strip       // the same
+	wide       []*gatherings // for each operation whose shape is not narrow
+	strips     []strip       // for each operation
 	rule       int           // from Matchings
 }
 
 // vectors is the storage for [Counter.bySizeInVectors].
 type vectors struct {
 	vectorJob
-	prepared bool // whether gatherings are those of the loaded program
+	prepared bool // whether the job is that of the loaded program
 }
 
 func (c *Counter) prepareVectors() {
 	v := &c.vectors
-	all := scratch.Sized(v.gatherings, len(c.operations))
-	for i := 1; i < len(all); i++ {
-		o := &c.operations[i]
-		if all[i] = narrowGatherings[o.key%keys].Load(); all[i] == nil {
-			all[i] = gatheringsOf(o, &c.stream)
+	all := scratch.Sized(v.wide, len(c.operations))
+	for i := 1; i < len(all) && c.width >= narrowBag; i++ {
+		if o := &c.operations[i]; o.key == wideKey {
+			all[i] = gatherWide(&c.stream, o.shape)
 		}
 	}
-	v.operations, v.gatherings, v.prepared = c.operations, all, true
+	v.operations, v.wide, v.prepared = c.operations, all, true
 	v.strips = scratch.Sized(v.strips, len(all))
 	v.strips[leaf] = strip{start: 8 * blockSizes, pitch: 16 * blockSizes, sizes: 1}
 }

@@ -5,8 +5,8 @@
 //	BX  a, plus R8             R9   the cells that are left
 //	SI  the gathering          R10  the terms that are left for this cell
 //	DI  the cell of z          R11  the pitch of z
-//	Y0-Y2  the cell's sum      R15  the sizes found so far
-//	Y4-Y6  this block, ORed over the cells     Y7  zero
+//	Y0, Y1 the cell's sum      R15  the sizes found so far
+//	Y4, Y5 this block, ORed over the cells     Y7  zero
 
 #include "go_asm.h"
 #include "textflag.h"
@@ -14,40 +14,60 @@
 #define BLOCK (8*const_blockSizes)
 #define SLICE 24 // the size of a gathering
 
-#define index  0(SP)
-#define top    8(SP)  // where z starts
-#define z      16(SP)
-#define a      24(SP)
-#define terms  32(SP)
-#define cells  40(SP)
-#define b      48(SP)
-#define pitchB 56(SP)
-#define bytesA 64(SP) // 8 times the sizes of a
-#define bytesB 72(SP)
+#define index   0(SP)
+#define top     8(SP)  // the end of the floats in use
+#define z       16(SP)
+#define a       24(SP)
+#define terms   32(SP)
+#define cells   40(SP)
+#define b       48(SP)
+#define pitchB  56(SP)
+#define bytesA  64(SP) // 8 times the sizes of a
+#define bytesB  72(SP)
+#define gap     80(SP) // the start of a table that is spent
+#define gapRoom 88(SP)
+#define own     96(SP) // the strip of z
 
 // PLACE lays out z for the sizes in R11, with the job in R14 and the strip of a
-// in R12. It divides by 12 as a product, which holds for far more sizes than fit.
+// in R12. z takes the gap if it can, which keeps the tables in the first cache.
+// The next gap is the larger of what is left and a.
 #define PLACE \
-	ADDQ   $(2*const_blockSizes-1), R11 \
-	IMUL3Q $43691, R11, R11             \
-	SHRQ   $19, R11                     \
-	IMUL3Q $BLOCK, R11, R11             \
-	MOVQ   R9, cells                    \
-	IMULQ  R11, R9                      \
-	MOVQ   top, DI                      \
-	ADDQ   DI, R9                       \
-	SHRQ   $3, R9                       \
-	CMPQ   R9, (vectorJob_floats+8)(R14) \
-	JA     full                         \
-	MOVQ   vectorJob_floats(R14), BX    \
-	ADDQ   BX, DI                       \
-	MOVQ   DI, z                        \
-	ADDQ   strip_start(R12), BX         \
-	MOVQ   BX, a                        \
-	MOVQ   strip_pitch(R12), AX         \
-	MOVQ   SI, terms                    \
-	XORL   R8, R8                       \
-	XORL   R15, R15
+	ADDQ    $(2*const_blockSizes-1), R11  \
+	ANDQ    $-const_blockSizes, R11       \
+	SHLQ    $3, R11                       \
+	MOVQ    R9, cells                     \
+	IMULQ   R11, R9                       \
+	MOVQ    top, DI                       \
+	LEAQ    (DI)(R9*1), R10               \
+	MOVQ    gapRoom, DX                   \
+	XORL    R8, R8                        \
+	CMPQ    R9, DX                        \
+	CMOVQLE DI, R10                       \
+	CMOVQLE gap, DI                       \
+	CMOVQLE DX, R9                        \
+	CMOVQLE R8, DX                        \
+	MOVQ    R10, top                      \
+	SHRQ    $3, R10                       \
+	CMPQ    R10, (vectorJob_floats+8)(R14) \
+	JA      full                          \
+	MOVQ    own, CX                       \
+	MOVQ    DI, strip_start(CX)           \
+	MOVQ    R9, strip_room(CX)            \
+	MOVQ    R11, strip_pitch(CX)          \
+	MOVQ    strip_start(R12), BX          \
+	MOVQ    gap, CX                       \
+	CMPQ    DX, strip_room(R12)           \
+	CMOVQLE strip_room(R12), DX           \
+	CMOVQLE BX, CX                        \
+	MOVQ    DX, gapRoom                   \
+	MOVQ    CX, gap                       \
+	ADDQ    vectorJob_floats(R14), DI     \
+	ADDQ    vectorJob_floats(R14), BX     \
+	MOVQ    DI, z                         \
+	MOVQ    BX, a                         \
+	MOVQ    strip_pitch(R12), AX          \
+	MOVQ    SI, terms                     \
+	XORL    R15, R15
 
 #define BEGIN_BLOCK \
 	MOVQ   z, DI      \
@@ -57,14 +77,12 @@
 	MOVQ   terms, SI  \
 	MOVQ   cells, R9  \
 	VXORPD Y4, Y4, Y4 \
-	VXORPD Y5, Y5, Y5 \
-	VXORPD Y6, Y6, Y6
+	VXORPD Y5, Y5, Y5
 
 // BEGIN_CELL leaves the flags set by the number of terms.
 #define BEGIN_CELL \
 	VXORPD Y0, Y0, Y0 \
 	VXORPD Y1, Y1, Y1 \
-	VXORPD Y2, Y2, Y2 \
 	MOVL   (SI), R10  \
 	ADDQ   $4, SI     \
 	TESTL  R10, R10
@@ -74,13 +92,10 @@
 #define END_CELL \
 	VMOVUPD Y0, (DI)           \
 	VMOVUPD Y1, 32(DI)         \
-	VMOVUPD Y2, 64(DI)         \
 	VMOVUPD Y7, (BLOCK)(DI)    \
 	VMOVUPD Y7, (BLOCK+32)(DI) \
-	VMOVUPD Y7, (BLOCK+64)(DI) \
 	VORPD   Y0, Y4, Y4         \
 	VORPD   Y1, Y5, Y5         \
-	VORPD   Y2, Y6, Y6         \
 	ADDQ    R11, DI            \
 	DECQ    R9
 
@@ -94,7 +109,6 @@
 // END_BLOCK leaves the flags set by comparing the next block with the last.
 #define END_BLOCK \
 	XORL    CX, CX          \
-	NONZERO(Y6)             \
 	NONZERO(Y5)             \
 	NONZERO(Y4)             \
 	MOVQ    R8, DX          \
@@ -112,9 +126,11 @@
 	ADDQ   vectorJob_strips(R14), r
 
 // func runVectors(job *vectorJob) bool
-TEXT ·runVectors(SB), NOSPLIT, $80-9
+TEXT ·runVectors(SB), NOSPLIT, $104-9
 	MOVQ   job+0(FP), R14
 	MOVQ   $(3*BLOCK), top
+	MOVQ   $0, gap
+	MOVQ   $0, gapRoom
 	MOVQ   $1, CX
 	VXORPD Y7, Y7, Y7
 
@@ -122,12 +138,21 @@ operation:
 	CMPQ    CX, (vectorJob_operations+8)(R14)
 	JAE     done
 	MOVQ    CX, index
-	MOVQ    vectorJob_gatherings(R14), SI
-	MOVQ    (SI)(CX*8), SI
-	IMUL3Q  $(2*SLICE), vectorJob_rule(R14), DX
-	ADDQ    DX, SI
+	MOVQ    CX, DX
+	STRIP(DX)
+	MOVQ    DX, own
+	MOVQ    vectorJob_wide(R14), BX
+	LEAQ    (BX)(CX*8), BX
 	IMUL3Q  $operation__size, CX, CX
 	ADDQ    vectorJob_operations(R14), CX
+	MOVWLZX operation_key(CX), DX
+	LEAQ    ·narrowGatherings(SB), SI
+	LEAQ    (SI)(DX*8), SI
+	CMPL    DX, $const_wideKey
+	CMOVQEQ BX, SI
+	IMUL3Q  $(2*SLICE), vectorJob_rule(R14), DX
+	ADDQ    (SI), DX
+	MOVQ    DX, SI
 	MOVL    operation_cells(CX), R9
 	MOVL    operation_left(CX), R12
 	STRIP(R12)
@@ -152,7 +177,6 @@ forgetTerm:
 	SUBQ   DX, CX
 	VADDPD (BX)(CX*1), Y0, Y0
 	VADDPD 32(BX)(CX*1), Y1, Y1
-	VADDPD 64(BX)(CX*1), Y2, Y2
 	ADDQ   $8, SI
 	DECL   R10
 	JNZ    forgetTerm
@@ -164,18 +188,11 @@ forgetStore:
 	JB  forgetBlock
 
 made:
-	MOVQ  index, CX
-	MOVQ  CX, DX
-	STRIP(DX)
-	MOVQ  top, BX
-	MOVQ  BX, strip_start(DX)
-	MOVQ  R11, strip_pitch(DX)
-	MOVQ  R15, strip_sizes(DX)
-	IMULQ cells, R11
-	ADDQ  R11, BX
-	MOVQ  BX, top
-	INCQ  CX
-	JMP   operation
+	MOVQ own, DX
+	MOVQ R15, strip_sizes(DX)
+	MOVQ index, CX
+	INCQ CX
+	JMP  operation
 
 join:
 	// The kernel steps through the sizes of b, so that is the shorter operand.
@@ -231,7 +248,6 @@ joinSize:
 	VBROADCASTSD (DX)(R14*1), Y3
 	VFMADD231PD  (CX), Y3, Y0
 	VFMADD231PD  32(CX), Y3, Y1
-	VFMADD231PD  64(CX), Y3, Y2
 	SUBQ         $8, CX
 	ADDQ         $8, R14
 	CMPQ         R14, R13

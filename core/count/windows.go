@@ -29,8 +29,9 @@ import (
 )
 
 const (
-	// Exact counts by size are heavy from the vertices at which a molecule's
-	// need several words, or from this predicted work: a few milliseconds.
+	// Exact counts by size are heavy from this predicted work, a few
+	// milliseconds. Beside the vector kernels they are heavy already from the
+	// vertices at which a molecule's need several words.
 	heavyVertices = 90
 	heavyWork     = 4e6
 
@@ -70,7 +71,7 @@ type windows struct {
 
 // Heavy reports whether [Counter.Entropy] is much cheaper than exact counts by size.
 func (c *Counter) Heavy(r Rule) bool {
-	return c.width <= decompose.MaxWidth && (c.vertices > heavyVertices || !c.Light() && c.work(r, everySize) > heavyWork)
+	return c.width <= decompose.MaxWidth && (useVectors && c.vertices > heavyVertices || !c.Light() && c.work(r, everySize) > heavyWork)
 }
 
 // Entropy returns that of the size of a random solution, in nats, and a bound
