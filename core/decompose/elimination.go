@@ -40,6 +40,7 @@ type eliminator struct {
 	sibling    []int32 // for each step, the next child of its parent, or -1
 	start      []int32 // see separator
 	separators []int32
+	reaches    []reach // for each step; see eliminateNear
 }
 
 // separator returns the steps in the separator of step i, in ascending order.

@@ -21,7 +21,7 @@ const (
 	// Up to this many cells for each vertex, the order as written costs less
 	// to use than to improve, provided that the numbers stay small.
 	easyCells    = 6
-	easyVertices = 128
+	easyVertices = 256
 
 	minDegreeWork = 150 // for each vertex
 	candidateWork = 100 // for each vertex, to eliminate by an order and cost it
@@ -56,9 +56,7 @@ func (p *Planner) adjacency() *graph.Adjacency {
 }
 
 func (p *Planner) eliminate(e *Elimination, order []int32, pathFrom, widest int) {
-	if p.g.N <= smallVertices && pathFrom == noPath {
-		eliminateSmall(e, p.g, order)
-	} else {
+	if pathFrom != noPath || !p.eliminator.eliminateNear(e, p.g, order) {
 		p.eliminator.eliminate(e, p.adjacency(), order, pathFrom, widest)
 	}
 }

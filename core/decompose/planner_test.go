@@ -36,15 +36,26 @@ func TestBitmaskPathAgreesWithGeneral(t *testing.T) {
 			adj.Load(g)
 			order, width := minDegreeSmall(nil, g)
 			var small, general Elimination
-			eliminateSmall(&small, g, order)
+			require.True(t, new(eliminator).eliminateNear(&small, g, order))
 			require.Equal(t, width, small.Width)
 
 			rand.New(rand.NewPCG(1, 1)).Shuffle(g.N, func(i, j int) { order[i], order[j] = order[j], order[i] })
-			eliminateSmall(&small, g, order)
+			require.True(t, new(eliminator).eliminateNear(&small, g, order))
 			new(eliminator).eliminate(&general, &adj, order, noPath, g.N)
 			require.Equal(t, general, small)
 		}
 	})
+
+	for columns, near := range map[int]bool{5: true, 63: true, 64: false} {
+		var p Planner
+		var got, want Elimination
+		p.begin(graphtest.Grid(300/columns, columns))
+		p.eliminator.eliminate(&want, p.adjacency(), p.asWritten(), noPath, 64)
+		require.Equal(t, near, p.eliminator.eliminateNear(&got, p.g, p.order))
+		if columns < MaxWidth {
+			require.Equal(t, want, got)
+		}
+	}
 }
 
 func TestSweepsFindTheNarrowPathsOfCages(t *testing.T) {

@@ -1,7 +1,7 @@
 package decompose
 
-// This file is the bitmask path, for graphs whose vertex sets fit in a word:
-// over nine molecules in ten. Tests hold it to the general code.
+// This file is the bitmask path, for sets of vertices that fit in a word, as
+// those of nearly all molecules do. Tests hold it to the general code.
 
 import (
 	"math/bits"
@@ -12,43 +12,59 @@ import (
 
 const smallVertices = 64
 
-// eliminateSmall is [eliminator.eliminate] with no path and no limit on the width.
-func eliminateSmall(e *Elimination, g graph.Graph, order []int32) {
-	var step [smallVertices]uint8
+// A reach is two sets of steps, as distances from one step: its later
+// neighbours, and its separator.
+type reach struct{ later, separator uint64 }
+
+// eliminateNear is [eliminator.eliminate] with no path and no limit on the
+// width. It gives up if an edge spans 64 steps, as none does in a small graph
+// and few do in the order that a SMILES is written.
+func (x *eliminator) eliminateNear(e *Elimination, g graph.Graph, order []int32) bool {
+	step, reaches := scratch.Sized(x.step, len(order)), scratch.Zeroed(x.reaches, len(order))
+	x.step, x.reaches = step, reaches
 	for i, v := range order {
-		step[v&63] = uint8(i)
+		step[v] = int32(i)
 	}
-	// Both are sets of steps, for each step.
-	var later, separators [smallVertices]uint64
+	var spans int32
 	for _, edge := range g.Edges {
-		i, j := uint32(step[edge.U&63]), uint32(step[edge.V&63])
-		later[min(i, j)&63] |= 1 << (max(i, j) & 63)
+		i, j := step[edge.U], step[edge.V]
+		span := max(i, j) - min(i, j)
+		spans |= span
+		reaches[min(i, j)].later |= 1 << (span & 63)
+	}
+	if spans >= 64 {
+		return false
 	}
 	for i := range order {
-		separator := separators[i&63] | later[i&63]
-		separators[i&63] = separator
-		separators[bits.TrailingZeros64(separator)&63] |= separator & (separator - 1)
+		separator := reaches[i].separator | reaches[i].later
+		up := bits.TrailingZeros64(separator) & 63 // 0 at a root, which changes nothing
+		reaches[i+up].separator |= separator >> up &^ 1
+		reaches[i].separator = separator
 	}
 
 	steps, width := scratch.Sized(e.Steps, len(order)), 0
 	for i, v := range order {
-		separator := separators[i&63]
-		parent, size := bits.TrailingZeros64(separator), bits.OnesCount64(separator)
+		edges, separator := reaches[i].later, reaches[i].separator
+		up, size := bits.TrailingZeros64(separator)&63, bits.OnesCount64(separator)
 		width = max(width, size)
-		edges, bag := later[i&63], separators[parent&63]|separator&-separator
+		bag, parent := reaches[i+up].separator|1, i+up
+		if size == 0 {
+			parent = len(order)
+		}
 		s := &steps[i]
-		s.Vertex, s.Parent, s.Size = v, int32(min(parent, len(order))), int32(size)
+		s.Vertex, s.Parent, s.Size = v, int32(parent), int32(size)
 		if size > 2 {
-			s.Edges, s.InParent = Extract(edges, separator)<<1, Extract(separator, bag)
+			s.Edges, s.InParent = Extract(edges, separator)<<1, Extract(separator>>up, bag)
 			continue
 		}
 		// Whether a vertex lies on a ring is unpredictable, so a separator
 		// of up to two takes no branch.
 		first, second := separator&-separator, separator&(separator-1)
 		s.Edges = meet(edges, first)<<1 | meet(edges, second)<<2
-		s.InParent = meet(first, first) | meet(second, second)<<(bits.OnesCount64(bag&(second-1))&31)
+		s.InParent = meet(first, first) | meet(second, second)<<(bits.OnesCount64(bag&(second>>up-1))&31)
 	}
 	e.Steps, e.Width = steps, width
+	return true
 }
 
 // meet returns 1 if the sets have an element in common, and 0 if not.

@@ -30,6 +30,7 @@ type View struct {
 	keep     []bool
 	inPi     []bool
 	excess   []int32
+	multiple []int32
 	labels   []int32
 }
 
@@ -110,22 +111,24 @@ func (v *View) piAtoms() []bool {
 		v.inPi = append(v.inPi[:0], m.Marks...)
 		return v.inPi
 	}
+	// Which bonds are multiple is unpredictable, so they are listed with no jump.
+	multiple, n := scratch.Sized(v.multiple, len(m.Edges)), 0
+	for i, order := range m.Orders[:len(m.Edges)] {
+		multiple[n] = int32(i)
+		n += int(order / Double)
+	}
 	// excess is 1 for just one double bond.
-	excess, inPi := scratch.Zeroed(v.excess, m.N), scratch.Zeroed(v.inPi, m.N+1)
-	v.excess, v.inPi = excess, inPi
-	orders := m.Orders[:len(m.Edges)]
-	for i, e := range m.Edges {
-		extra := int32(max(orders[i], Single) - Single)
+	excess, inPi := scratch.Zeroed(v.excess, m.N), scratch.Zeroed(v.inPi, m.N)
+	v.multiple, v.excess, v.inPi = multiple, excess, inPi
+	for _, bond := range multiple[:n] {
+		e, extra := m.Edges[bond], int32(m.Orders[bond]-Single)
 		excess[e.U] += extra
 		excess[e.V] += extra
 	}
-	for i, e := range m.Edges {
-		// Any other bond marks the spare element, which saves a jump.
-		u, v := int32(m.N), int32(m.N)
-		if (excess[e.U]^1)|(excess[e.V]^1)|int32(orders[i]^Double) == 0 {
-			u, v = e.U, e.V
+	for _, bond := range multiple[:n] {
+		if e := m.Edges[bond]; excess[e.U]|excess[e.V] == 1 {
+			inPi[e.U], inPi[e.V] = true, true
 		}
-		inPi[u], inPi[v] = true, true
 	}
-	return inPi[:m.N]
+	return inPi
 }

@@ -13,7 +13,7 @@ from topocount._input.bare_graphs import is_collection, is_networkx
 
 # A chunk is long enough to hide the cost of a call, and short enough that Python's work on
 # one overlaps Go's work on the next.
-CHUNK_ROWS = 2**15
+CHUNK_ROWS = 2**13
 _CHUNK_OBJECTS = 2**11  # Mols and mol blocks are slower, and take kilobytes each
 
 

@@ -61,10 +61,9 @@ def _most_fused_rings(mol: Chem.Mol) -> int:
         return at_least  # so many rings are slow, fused or not
     # These rings are not the smallest, but they are independent, and they join the same atoms.
     Chem.FastFindRings(mol)
-    systems: list[tuple[set[int], int]] = []  # atoms and rings
+    systems: dict[int, tuple[set[int], int]] = {}  # by atom: its system's atoms and rings
     for ring in mol.GetRingInfo().AtomRings():
-        touched = [system for system in systems if not system[0].isdisjoint(ring)]
-        systems = [system for system in systems if system[0].isdisjoint(ring)]
+        touched = {id(system): system for system in map(systems.get, ring) if system}.values()
         atoms = set(ring).union(*(atoms for atoms, _ in touched))
-        systems.append((atoms, 1 + sum(rings for _, rings in touched)))
-    return max((rings for _, rings in systems), default=0)
+        systems.update(dict.fromkeys(atoms, (atoms, 1 + sum(rings for _, rings in touched))))
+    return max((rings for _, rings in systems.values()), default=0)
