@@ -70,6 +70,8 @@ func (j *limbJob) makePart(h *hand, p part, m *limit.Meter) error {
 			return h.joinLimbs(terms, words, out, a, b, m)
 		case !j.bySize && out.limbs == a.limbs:
 			return m.Spend(forgetTotals(terms, words[out.start:], words[a.start:], out.limbs))
+		case out.limbs == 1:
+			return m.Spend(forgetWords(terms, words, out, a))
 		default:
 			return h.forgetLimbs(terms, words, out, a, j.bySize, m)
 		}
@@ -96,6 +98,21 @@ func forgetTotals(terms []term, out, a []uint64, limbs int) int {
 		}
 	}
 	return (2 + limbs) * len(terms)
+}
+
+// forgetWords is for counts by size of one limb, which need no carries. It
+// returns the work.
+func forgetWords(terms []term, words []uint64, out, a *table) int {
+	to, from, toPitch, fromPitch, sizes := words[out.start:], words[a.start:], out.pitch, a.pitch, a.sizes
+	for i := range terms {
+		t := &terms[i]
+		x := from[int(t.a)*fromPitch:][:sizes]
+		z := to[int(t.out)*toPitch+int(t.grows):][:len(x)]
+		for k, count := range x {
+			z[k] += count
+		}
+	}
+	return len(terms) * (4 + sizes)
 }
 
 func (h *hand) forgetLimbs(terms []term, words []uint64, out, a *table, bySize bool, m *limit.Meter) error {
