@@ -29,7 +29,7 @@ from topocount._api.shares import atom_shares, bond_shares
 from topocount._decomposition import Decomposition
 from topocount._errors import InvalidMoleculeError, LimitError, TopoCountError
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # TopoCountTransformer is public too, but listing it would make `import *` need scikit-learn.
 __all__ = [

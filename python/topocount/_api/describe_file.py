@@ -88,7 +88,7 @@ def describe_file(
     0       CCO  ethanol      3  None
     1  c1ccccc1  benzene     18  None
     """  # noqa: D301
-    # Few sessions read files, so `import topocount` leaves the readers out.
+    # Few programs read files, so `import topocount` leaves the readers out.
     from topocount._files import FileError, ReadOptions, Run
     from topocount._files.writers import FrameWriter
 
