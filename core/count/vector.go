@@ -62,7 +62,7 @@ func (c *Counter) prepareVectors() {
 	}
 	v.operations, v.wide, v.prepared = c.operations, all, true
 	v.strips = scratch.Sized(v.strips, len(all))
-	v.strips[leaf] = strip{start: 8 * blockSizes, pitch: 16 * blockSizes, sizes: 1}
+	v.strips[leaf] = strip{start: 8 * blockSizes, pitch: 16 * blockSizes, room: 0, sizes: 1} // which is never spent
 }
 
 // exactInVectors returns the counts by size, if the vector kernels find them exactly.
