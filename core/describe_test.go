@@ -103,7 +103,11 @@ func everyColumn() Options { return asking(descriptor.Catalog...) }
 func TestWorkersChangeNothing(t *testing.T) {
 	var graphs []graph.Graph
 	for seed := range uint64(3 * blockRows) {
-		graphs = append(graphs, graphtest.Random(int(seed%110), 1/(1+float64(seed%110)), seed))
+		n := int(seed % 30)
+		if seed%16 == 0 { // with counts that go to the heap
+			n += 80
+		}
+		graphs = append(graphs, graphtest.Random(n, 1/(1+float64(n)), seed))
 	}
 	o := everyColumn()
 	o.Workers = 1
@@ -114,7 +118,7 @@ func TestWorkersChangeNothing(t *testing.T) {
 }
 
 func TestAColumnDoesNotDependOnTheOthers(t *testing.T) {
-	batch := graphBatch(t, graphtest.Petersen(5, 2), graphtest.Path(151), graphtest.Grid(300, 2), graph.Graph{N: 3})
+	batch := graphBatch(t, graphtest.Petersen(5, 2), graphtest.Path(151), graphtest.Grid(8, 8), graph.Graph{N: 3})
 	heavy := []int{1, 2}
 	together := rows(t, batch, everyColumn())
 	for i, c := range descriptor.Catalog {

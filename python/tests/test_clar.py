@@ -1,6 +1,7 @@
 import csv
 import gzip
 import math
+import re
 from collections import Counter
 
 import networkx as nx
@@ -122,4 +123,6 @@ def test_corpus(corpus, name):
     with gzip.open(corpus / name, "rt") as file:
         rows = list(csv.DictReader(file))
     table = tc.describe_file(corpus / name, "zhang_zhang", errors="raise")
-    assert table.zhang_zhang.tolist() == [list(map(int, r["zhang_zhang"].split())) for r in rows]
+    # ZZPolyCalc ends some polynomials in a zero, which the definition leaves out.
+    expected = (re.sub(r"( 0)+$", "", row["zhang_zhang"]).split() for row in rows)
+    assert table.zhang_zhang.tolist() == [list(map(int, counts)) for counts in expected]
