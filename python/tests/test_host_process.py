@@ -145,7 +145,8 @@ def test_memory_is_flat_over_many_calls(tmp_path, monkeypatch):
                     tc.matching_counts("CCO")
             return resident_bytes()
 
-        before = calls(20_000)
-        print((calls(80_000) - before) / 80_000)
+        # A leak shows in every stretch, and a heap that grows once in only one.
+        sizes = [calls(30_000) for _ in range(4)]
+        print(sorted(after - before for before, after in zip(sizes, sizes[1:]))[1] / 30_000)
     """
     assert float(run_script(tmp_path, source)) < 16  # bytes: the smallest block of malloc
