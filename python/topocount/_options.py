@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Literal, TypedDict
 
+# Not left to the first call: an interrupt in the middle of this import would break later calls.
+from joblib import cpu_count  # which knows a container's quota
+
 Counts = Literal["int", "text"]
 Errors = Literal["warn", "ignore", "raise"]
 Fragments = Literal["all", "largest"]
@@ -71,6 +74,4 @@ def count_workers(n_jobs: int | None) -> int:
         raise ValueError(f"n_jobs must be a nonzero integer or None; got {n_jobs!r}")
     if n_jobs > 0:
         return min(int(n_jobs), 2**16)
-    from joblib import cpu_count  # which knows a container's quota
-
     return max(1, int(cpu_count()) + 1 + int(n_jobs))

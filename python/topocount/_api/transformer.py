@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from joblib import effective_n_jobs
 from numpy.typing import NDArray
 
 from topocount import _rdkit
@@ -134,8 +135,6 @@ class TopoCountTransformer(TransformerMixin, BaseEstimator):  # type: ignore[mis
         return columns
 
     def _engine(self) -> Engine:
-        from joblib import effective_n_jobs
-
         check_choice("errors", self.errors, ERROR_POLICIES)
         options = Options(
             self.hydrogens,

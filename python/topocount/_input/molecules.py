@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, Union
 
 import numpy as np
 import pandas as pd
+from joblib import Parallel, cpu_count, delayed
 
 from topocount import _abi, _rdkit
 from topocount._errors import InvalidMoleculeError, TopoCountError, quoted
@@ -95,8 +96,6 @@ class RecordReader:
             for molecule in molecules:
                 yield _record(molecule, self._needs, self._timeout)
             return
-
-        from joblib import Parallel, cpu_count, delayed
 
         texts = [molecule for molecule, away in zip(molecules, spread, strict=True) if away]
         tasks = Parallel(min(self._workers, cpu_count()), backend="loky", return_as="generator")(
