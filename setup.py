@@ -60,8 +60,10 @@ def build_library(folder: Path) -> None:
         )
     library = folder.resolve() / f"libtopocount{SUFFIXES.get(system, '.so')}"
     linking = "-s -w"
-    if system == "darwin":  # or a program linked with it would look in the folder of this build
-        linking += f" -extldflags=-Wl,-install_name,@rpath/{library.name}"
+    if system == "darwin":
+        # With -s, Zig's linker skips the local symbols' places in the table of indirect symbols.
+        # With no install name, a program linked with it would look in the folder of this build.
+        linking = f"-w -extldflags=-Wl,-install_name,@rpath/{library.name}"
     flags = ["-buildmode=c-shared", "-buildvcs=false", "-trimpath", f"-ldflags={linking}"]
     go("build", *flags, "-o", str(library), "./capi")
     library.with_suffix(".h").unlink()  # cgo's own header; capi/topocount.h is the documented one

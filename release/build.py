@@ -17,8 +17,6 @@ def cross_compiling(target: Target) -> dict[str, str]:
     environment = {"GOOS": target.goos, "GOARCH": target.goarch, "GOAMD64": "v2"}
     if target.goos == "darwin":
         compiler += f" '-L{_STUBS}' '-F{_STUBS}' -Wl,-dead_strip_dylibs"
-        # Given debug information, Zig's linker writes some of it over the table of symbols.
-        environment |= {"CGO_CFLAGS": "-O2 -g0", "CGO_LDFLAGS": "-O2 -g0"}
     return environment | {"CC": compiler}
 
 

@@ -21,7 +21,6 @@ _SYSTEM_LIBRARIES = {
     "linux": r"lib(c|dl|pthread|resolv)\.so\.\d",
     "windows": r"(?i)(kernel32|ntdll|api-ms-win-crt-[\w-]+)\.dll",
 }
-_SYMBOL_INDEX = 0x3FFFFFFF  # the other bits are flags
 _PROCESSORS = {"amd64": ("AMD64", "X86_64"), "arm64": ("AARCH64", "ARM64")}
 
 
@@ -56,17 +55,27 @@ def _macos_faults(target: Target, binary: Any, path: str) -> Iterator[str]:
     for binding in binary.bindings:
         if not (binding.has_library and "libSystem" in binding.library.name):
             yield f"takes {binding.symbol.name} from outside libSystem"
-    image, table = Path(path).read_bytes(), binary.dynamic_symbol_command
-    entries = struct.unpack_from(
-        f"<{table.nb_indirect_symbols}I", image, table.indirect_symbol_offset
-    )
-    if any(entry & _SYMBOL_INDEX >= binary.symbol_command.numberof_symbols for entry in entries):
-        yield "has a damaged table of indirect symbols"
+    image = Path(path).read_bytes()
+    if not _indirect_symbols_hold(binary, image):
+        yield "has a table of indirect symbols that does not match its bindings"
     if binary.has_code_signature:
         if not _signature_holds(image, binary.code_signature.data_offset):
             yield "has a signature that does not match it"
     elif target.goarch == "arm64":
         yield "has no signature, without which Apple silicon runs nothing"
+
+
+def _indirect_symbols_hold(binary: Any, image: bytes) -> bool:
+    """Check that each pointer which the loader binds is listed under the same symbol."""
+    table, names = binary.dynamic_symbol_command, [symbol.name for symbol in binary.symbols]
+    for binding in binary.bindings:
+        section = binary.section_from_virtual_address(binding.address)
+        if section.type.name.endswith("LAZY_SYMBOL_POINTERS"):
+            place = section.reserved1 + (binding.address - section.virtual_address) // 8
+            [index] = struct.unpack_from("<I", image, table.indirect_symbol_offset + 4 * place)
+            if names[index : index + 1] != [binding.symbol.name]:
+                return False
+    return True
 
 
 def _signature_holds(image: bytes, start: int) -> bool:
@@ -104,6 +113,7 @@ def _faults(target: Target) -> Iterator[str]:
 
 def main() -> None:
     """Report every fault, and fail if there is one."""
+    lief.logging.disable()  # it complains of an empty LC_FUNCTION_STARTS, which is valid
     failed = False
     for target in TARGETS:
         faults = list(_faults(target))
