@@ -82,6 +82,39 @@ def test_where_a_copy_cannot_be_loaded_the_error_says_to_spawn(tmp_path):
     assert "spawn" in run_script(tmp_path, source)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason=NO_FORK)
+def test_an_interrupt_while_the_library_loads_is_not_taken_for_a_fork(tmp_path):
+    source = """
+        import itertools, os, topocount as tc
+
+        def first_call_is_interrupted(at):
+            events = itertools.count()
+
+            def interrupt(*_):
+                if next(events) == at:
+                    raise KeyboardInterrupt
+
+            try:
+                sys.setprofile(interrupt)
+                tc.hosoya("C")
+                sys.setprofile(None)
+            except KeyboardInterrupt:
+                return True
+            return False
+
+        vars(os).pop("memfd_create", None)  # as on macOS, no copy can be loaded
+        for at in itertools.count(0, 25):
+            if os.fork() == 0:
+                interrupted = first_call_is_interrupted(at)
+                print(interrupted, tc.hosoya("CCCCC"), flush=True)
+                os._exit(not interrupted)
+            if os.wait()[1]:
+                break
+    """
+    *interrupted, last = run_script(tmp_path, source).splitlines()
+    assert (set(interrupted), last) == ({"True 8"}, "False 8")
+
+
 # Each would run far longer than run_script waits.
 ENDLESS_CALLS = [
     "tc.hosoya(grid(18, 300), timeout=None)",

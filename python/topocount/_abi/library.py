@@ -62,9 +62,11 @@ _SIGNATURES = {
 # By process id, so that a child never takes its parent's library or a lock that is held.
 _libraries: dict[int, ctypes.CDLL] = {}
 _locks: dict[int, threading.Lock] = {}
+# These have begun to load the file itself. If they find it loaded, a first try was cut short.
+_loaders: set[int] = set()
 if sys.platform != "win32":
-    os.register_at_fork(after_in_child=_libraries.clear)  # a process id can be reused
-    os.register_at_fork(after_in_child=_locks.clear)
+    for _by_process in (_libraries, _locks, _loaders):
+        os.register_at_fork(after_in_child=_by_process.clear)  # a process id can be reused
 
 
 def library() -> ctypes.CDLL:
@@ -109,8 +111,9 @@ def _is_loaded(path: str) -> bool:
 
 
 def _open() -> ctypes.CDLL:
-    if _is_loaded(str(PATH)):
+    if os.getpid() not in _loaders and _is_loaded(str(PATH)):
         return _open_copy()
+    _loaders.add(os.getpid())
     try:
         return ctypes.CDLL(str(PATH))
     except OSError as error:
