@@ -1,4 +1,4 @@
-"""The descriptors by name. They are declared in the Go core, core/columns.go."""
+"""The descriptors by name. The Go package core/descriptor declares them."""
 
 import difflib
 from collections.abc import Iterable

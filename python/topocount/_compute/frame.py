@@ -1,13 +1,13 @@
 """Builds the DataFrame that holds some rows' results."""
 
 from collections.abc import Sequence
-from decimal import Decimal
 from typing import Any
 
 import pandas as pd
 from numpy.typing import NDArray
 
 from topocount._compute.catalog import Column
+from topocount._compute.digits import integers_as_text, lists_as_text
 from topocount._compute.results import Results
 from topocount._options import Counts, check_choice
 
@@ -35,16 +35,7 @@ def _for_arrow(values: NDArray[Any], kind: str) -> "pd.Series[Any]":
         return _unchanged(values, kind)
     if kind == "int":
         return pd.Series(pd.array(values.tolist(), dtype="Int64"))
-    write = {"count": _digits, "counts": _list_of_digits, "text": str}[kind]
-    return pd.Series([None if v is None else write(v) for v in values.tolist()], dtype="string")
-
-
-def _digits(count: Any) -> str:
-    try:
-        return str(count)
-    except ValueError:  # Python refuses more than 4,300 digits
-        return str(Decimal(count))
-
-
-def _list_of_digits(counts: Any) -> str:
-    return f"[{', '.join(map(_digits, counts))}]"
+    if kind == "text":
+        return pd.Series(values.tolist(), dtype="string")
+    as_text = integers_as_text if kind == "count" else lists_as_text
+    return pd.Series(as_text(values.tolist(), None), dtype="string")

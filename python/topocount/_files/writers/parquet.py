@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from typing import IO, Any
 
 from topocount._compute.catalog import Column
+from topocount._compute.digits import integers_as_text
 from topocount._compute.results import Results
 from topocount._files.chunks import CHUNK_ROWS, Chunk
 from topocount._files.formats.parquet import import_pyarrow
-from topocount._files.writers.digits import integers_as_text
 
 _FORMAT = {"topocount_format": "1"}  # in the schema's metadata
 _FEWEST_ROWS = CHUNK_ROWS // 16  # in a row group; an input may be one molecule

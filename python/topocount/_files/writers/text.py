@@ -7,10 +7,10 @@ from typing import IO, Any
 import numpy as np
 
 from topocount._compute.catalog import Column
+from topocount._compute.digits import integers_as_text, lists_as_text
 from topocount._compute.results import Results
 from topocount._files.chunks import Chunk, as_text
 from topocount._files.tables.cells import is_number
-from topocount._files.writers.digits import integers_as_text
 
 _FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
 _ANY_FORMULA = re.compile("\0[-=+@\t\r]")
@@ -53,8 +53,7 @@ class TextWriter:
                 cells[row] = ""
             return cells
         if column.kind == "counts":
-            lists = (None if v is None else ", ".join(integers_as_text(v, "")) for v in values)
-            return self._quoted(["" if text is None else f"[{text}]" for text in lists])
+            return self._quoted(lists_as_text(values, ""))
         return integers_as_text(values.tolist(), "")
 
     def _as_cells(self, texts: list[str]) -> list[str]:
