@@ -4,6 +4,7 @@ package descriptor
 
 import (
 	"topocount/core/count"
+	"topocount/core/element"
 	"topocount/core/molecule"
 )
 
@@ -13,21 +14,21 @@ var profileElements = [...]string{"C", "N", "O", "S", "other"}
 const atomTypes = 2 * len(profileElements)
 
 func atomType(a molecule.Atom) int {
-	element := 4
+	index := 4
 	switch a.Element {
-	case molecule.Carbon:
-		element = 0
-	case molecule.Nitrogen:
-		element = 1
-	case molecule.Oxygen:
-		element = 2
-	case molecule.Sulfur:
-		element = 3
+	case element.Carbon:
+		index = 0
+	case element.Nitrogen:
+		index = 1
+	case element.Oxygen:
+		index = 2
+	case element.Sulfur:
+		index = 3
 	}
 	if a.Aromatic {
-		return 2*element + 1
+		return 2*index + 1
 	}
-	return 2 * element
+	return 2 * index
 }
 
 // typeMeans holds a mean share for each atom type, or 0 where it is absent.

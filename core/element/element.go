@@ -6,7 +6,7 @@ package element
 
 import "strings"
 
-// Atomic numbers that the readers know by name.
+// Atomic numbers that the core knows by name.
 const (
 	Dummy      = 0
 	Hydrogen   = 1

@@ -38,7 +38,6 @@ type site struct {
 	takesPart            bool
 	kind                 atomType
 	electrons            int
-	system, vertex       int32
 }
 
 // A Finder holds the systems of one molecule at a time. The zero value is ready
@@ -46,9 +45,9 @@ type site struct {
 type Finder struct {
 	Systems []System
 
-	sites  []site
-	bonds  []graph.Edge
-	labels []int32
+	sites    []site
+	bonds    []graph.Edge
+	splitter graph.Splitter
 }
 
 // Find sets f.Systems to those of the view, in order of their lowest atoms.
@@ -139,33 +138,17 @@ func (s *site) settle(a molecule.Atom) {
 	}
 }
 
-// gather makes a system of each connected set of f.bonds.
+// gather makes a system of each connected set of f.bonds. An atom with no such
+// bond is one too, but of a size for which no number of electrons will do.
 func (f *Finder) gather(atoms int) {
-	f.labels = graph.Graph{N: atoms, Edges: f.bonds}.Components(f.labels)
-	for atom := range f.sites {
-		f.sites[atom].takesPart = false
+	parts := f.splitter.Split(graph.Graph{N: atoms, Edges: f.bonds})
+	f.Systems = scratch.Sized(f.Systems, len(parts))
+	for i, part := range parts {
+		f.Systems[i] = System{Graph: part, types: f.Systems[i].types[:0]}
 	}
-	for _, e := range f.bonds {
-		f.sites[e.U].takesPart, f.sites[e.V].takesPart = true, true
-	}
-	for atom, lowest := range f.labels {
-		s := &f.sites[atom]
-		if !s.takesPart {
-			continue
-		}
-		if s.system = f.sites[lowest].system; atom == int(lowest) {
-			s.system, f.Systems = int32(len(f.Systems)), scratch.Extended(f.Systems)
-			fresh := &f.Systems[s.system]
-			*fresh = System{Graph: graph.Graph{Edges: fresh.Edges[:0]}, types: fresh.types[:0]}
-		}
-		system := &f.Systems[s.system]
-		s.vertex, system.types = int32(system.N), append(system.types, s.kind)
-		system.N++
+	for atom, i := range f.splitter.PartOf {
+		system, s := &f.Systems[i], &f.sites[atom]
+		system.types = append(system.types, s.kind)
 		system.Electrons += s.electrons
-	}
-	for _, e := range f.bonds {
-		u, v := &f.sites[e.U], &f.sites[e.V]
-		system := &f.Systems[u.system]
-		system.Edges = append(system.Edges, graph.Edge{U: u.vertex, V: v.vertex})
 	}
 }

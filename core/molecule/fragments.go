@@ -3,6 +3,7 @@ package molecule
 import (
 	"slices"
 
+	"topocount/core/element"
 	"topocount/core/internal/scratch"
 )
 
@@ -24,7 +25,7 @@ func (v *View) Largest(m *Molecule, tied []Fragment) ([]Fragment, error) {
 	if slices.Max(append(v.labels, 0)) == 0 {
 		return append(tied, AllFragments), nil
 	}
-	heavy := func(atom int32) bool { return m.Atom(atom).Element != Hydrogen }
+	heavy := func(atom int32) bool { return m.Atom(atom).Element != element.Hydrogen }
 	keys := make([][4]uint64, m.N)
 	for atom, f := range v.labels {
 		if int(f) == atom {

@@ -3,15 +3,9 @@
 // hands over a [Molecule], so each of these is defined here and nowhere else.
 package molecule
 
-import "topocount/core/graph"
-
-// Atomic numbers that the core knows by name. A dummy atom is 0.
-const (
-	Hydrogen = 1
-	Carbon   = 6
-	Nitrogen = 7
-	Oxygen   = 8
-	Sulfur   = 16
+import (
+	"topocount/core/element"
+	"topocount/core/graph"
 )
 
 // An Atom is what the core needs to know of a vertex.
@@ -76,7 +70,7 @@ func (m *Molecule) withHydrogens(from *Molecule) {
 		m.Atoms[v].Hydrogens = 0
 		for range atom.Hydrogens {
 			m.Edges = append(m.Edges, graph.Edge{U: int32(v), V: int32(m.N)})
-			m.Atoms = append(m.Atoms, Atom{Element: Hydrogen})
+			m.Atoms = append(m.Atoms, Atom{Element: element.Hydrogen})
 			m.Orders = append(m.Orders, Single)
 			m.Marks = append(m.Marks, false)
 			m.N++

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"topocount/core/element"
 	"topocount/core/graph"
 	"topocount/core/internal/scratch"
 	"topocount/core/limit"
@@ -45,7 +46,7 @@ func (v *View) Select(m *Molecule, hydrogens bool, f Fragment) error {
 	}
 	v.Molecule, v.Graph = m, m.Graph
 	v.whole = f == AllFragments &&
-		(hydrogens || !slices.ContainsFunc(m.Atoms, func(a Atom) bool { return a.Element == Hydrogen }))
+		(hydrogens || !slices.ContainsFunc(m.Atoms, func(a Atom) bool { return a.Element == element.Hydrogen }))
 	if v.whole {
 		return nil
 	}
@@ -55,7 +56,7 @@ func (v *View) Select(m *Molecule, hydrogens bool, f Fragment) error {
 	}
 	v.keep = scratch.Sized(v.keep, m.N)
 	for i := range int32(m.N) {
-		v.keep[i] = (hydrogens || m.Atom(i).Element != Hydrogen) && (f == AllFragments || v.labels[i] == int32(f))
+		v.keep[i] = (hydrogens || m.Atom(i).Element != element.Hydrogen) && (f == AllFragments || v.labels[i] == int32(f))
 	}
 	v.part.Induce(m.Graph, v.keep)
 	v.Graph = v.part.Graph

@@ -73,7 +73,8 @@ type Draft struct {
 	visits  []visit
 	mates   []mate
 	labels  []int32
-	cycles  []int32
+	fused   []graph.Edge
+	excess  []int32
 	system  system
 }
 

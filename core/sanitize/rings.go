@@ -3,7 +3,10 @@ package sanitize
 // This file finds which atoms and bonds lie on a ring, in linear time.
 
 import (
+	"slices"
+
 	"topocount/core/element"
+	"topocount/core/graph"
 	"topocount/core/internal/scratch"
 )
 
@@ -101,36 +104,24 @@ func (d *Draft) markRingsOfWalk() {
 
 // mostFusedRings returns the most rings in one system of atoms that RDKit could
 // find aromatic: all but the saturated carbons.
-func (d *Draft) mostFusedRings() (most int32) {
-	// Each atom links towards one that stands for its system, and counts its rings.
-	links, rings := scratch.Sized(d.labels, d.N), scratch.Zeroed(d.cycles, d.N)
-	d.labels, d.cycles = links, rings
-	for v, a := range d.Atoms {
-		links[v] = int32(v)
-		flags := d.Notes[v].Flags
-		if flags&inRing == 0 ||
-			a.Element == element.Carbon && a.Charge == 0 && flags&Aromatic == 0 && d.multipleBonds(int32(v)) == 0 {
-			links[v] = none
-		}
+func (d *Draft) mostFusedRings() int32 {
+	isSaturatedCarbon := func(v int32) bool {
+		a := d.Atoms[v]
+		return a.Element == element.Carbon && a.Charge == 0 && d.Notes[v].Flags&Aromatic == 0 && d.multipleBonds(v) == 0
 	}
-	system := func(v int32) int32 {
-		for links[v] != v {
-			links[v] = links[links[v]]
-			v = links[v]
-		}
-		return v
-	}
+	systems := graph.Graph{N: d.N, Edges: d.fused[:0]}
 	for i, e := range d.Edges {
-		if !d.onRing[i] || links[e.U] == none || links[e.V] == none {
-			continue
+		if d.onRing[i] && !isSaturatedCarbon(e.U) && !isSaturatedCarbon(e.V) {
+			systems.Edges = append(systems.Edges, e)
 		}
-		u, v := system(e.U), system(e.V)
-		if u == v {
-			rings[u]++
-		} else {
-			links[v], rings[u] = u, rings[u]+rings[v]
-		}
-		most = max(most, rings[u])
 	}
-	return most
+	// A system has one ring more than it has bonds beyond its atoms.
+	d.fused, d.labels, d.excess = systems.Edges, systems.Components(d.labels), scratch.Zeroed(d.excess, d.N)
+	for _, e := range systems.Edges {
+		d.excess[d.labels[e.U]]++
+	}
+	for _, lowest := range d.labels {
+		d.excess[lowest]--
+	}
+	return 1 + slices.Max(d.excess)
 }
