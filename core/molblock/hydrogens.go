@@ -5,6 +5,7 @@ import (
 
 	"topocount/core/element"
 	"topocount/core/graph"
+	"topocount/core/molecule"
 	"topocount/core/sanitize"
 )
 
@@ -16,9 +17,13 @@ func (r *Reader) countHydrogens() bool {
 		odd = odd || r.mayLoseHydrogens(int32(v))
 		aromatic, sure := n.Flags&sanitize.Aromatic != 0, true
 		switch {
+		case n.Flags&sanitize.Counted != 0 && aromatic:
+			// RDKit 2024 states it for the nitrogen of a pyridinium, whose bonds leave no room.
+			sure = *a == molecule.Atom{Element: element.Nitrogen, Charge: 1, Hydrogens: 4} && n.Valence == 3
+			a.Hydrogens = 0
 		case n.Flags&sanitize.Counted != 0:
 			// The valence decides the radical electrons, whatever is stated.
-			sure = !aromatic && int32(a.Hydrogens) >= n.Valence
+			sure = int32(a.Hydrogens) >= n.Valence
 			if a.Hydrogens, a.Radicals = a.Hydrogens-uint8(n.Valence), 0; a.Hydrogens == 1 {
 				n.Flags |= sanitize.Chiral // by a wedge or by its coordinates
 			}

@@ -48,6 +48,17 @@ def test_pubchem_as_rdkit_writes_it(corpus, v3000, kekulize):
     assert len(left) <= 0.01 * len(blocks)
 
 
+def test_an_aromatic_cation_with_a_stated_valence():
+    def block(smiles, valence):
+        text = Chem.MolToMolBlock(Chem.MolFromSmiles(smiles), forceV3000=True, kekulize=False)
+        return mol_blocks.without_valences(text).replace("CHG=1", f"CHG=1 VAL={valence}")
+
+    full = ["C[n+]1ccccc1", "[O-][n+]1ccccc1", "c1cc[n+]2ccccc2c1", "C[n+]1ccsc1"]
+    assert check_agreement([block(smiles, 4) for smiles in full]) == 1
+    others = [*full, "c1cc[nH+]cc1", "c1cc[o+]cc1", "C[s+]1cccc1"]
+    check_agreement([block(smiles, valence) for smiles in others for valence in range(1, 7)])
+
+
 def test_any_order_and_style():
     assert check_agreement(mol_blocks.respelled(sample(nci(), 400), seed=3)) > 0.9
 
