@@ -16,6 +16,11 @@ FUZZTIME ?= 30s
 # uv compiles no bytecode, so Python must be free to keep what it compiles on first import.
 unexport PYTHONDONTWRITEBYTECODE
 
+# With an empty cache, Go's tools spend minutes compiling, and a good part of that collecting garbage.
+lint-go test-go $(LIBRARY): export GOGC := 800
+# Code for another system is compiled only to be vetted.
+UNOPTIMIZED := -gcflags='all=-N -l -dwarf=false'
+
 .PHONY: run test test-go test-python lint lint-go lint-python fuzz notebook clean
 .PHONY: wheel wheels test-wheels check-wheels test-windows test-arm64 test-oldest
 .PHONY: bench bench-go bench-extremes bench-features
@@ -39,8 +44,8 @@ lint: lint-go lint-python
 lint-go:
 	@unformatted="$$(gofmt -l core capi)"; test -z "$$unformatted" || { echo "gofmt: $$unformatted"; exit 1; }
 	GOOS=linux GOARCH=amd64 go vet ./...
-	GOOS=darwin GOARCH=arm64 go vet ./...
-	GOOS=windows GOARCH=amd64 go vet ./...
+	GOOS=darwin GOARCH=arm64 go vet $(UNOPTIMIZED) ./...
+	GOOS=windows GOARCH=amd64 go vet $(UNOPTIMIZED) ./...
 	go tool staticcheck ./...
 
 lint-python: .venv/dev
