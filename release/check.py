@@ -21,6 +21,7 @@ _SYSTEM_LIBRARIES = {
     "linux": r"lib(c|dl|pthread|resolv)\.so\.\d",
     "windows": r"(?i)(kernel32|ntdll|api-ms-win-crt-[\w-]+)\.dll",
 }
+_SYMBOL_INDEX = 0x3FFFFFFF  # the other bits are flags
 _PROCESSORS = {"amd64": ("AMD64", "X86_64"), "arm64": ("AARCH64", "ARM64")}
 
 
@@ -57,7 +58,7 @@ def _macos_faults(target: Target, binary: Any, path: str) -> Iterator[str]:
             yield f"takes {binding.symbol.name} from outside libSystem"
     image = Path(path).read_bytes()
     if not _indirect_symbols_hold(binary, image):
-        yield "has a table of indirect symbols that does not match its bindings"
+        yield "has a damaged table of indirect symbols"
     if binary.has_code_signature:
         if not _signature_holds(image, binary.code_signature.data_offset):
             yield "has a signature that does not match it"
@@ -66,14 +67,17 @@ def _macos_faults(target: Target, binary: Any, path: str) -> Iterator[str]:
 
 
 def _indirect_symbols_hold(binary: Any, image: bytes) -> bool:
-    """Check that each pointer which the loader binds is listed under the same symbol."""
+    """Check that each entry names a symbol, and for a pointer that the loader binds, its own."""
     table, names = binary.dynamic_symbol_command, [symbol.name for symbol in binary.symbols]
+    layout = f"<{table.nb_indirect_symbols}I"
+    entries = struct.unpack_from(layout, image, table.indirect_symbol_offset)
+    if any(entry & _SYMBOL_INDEX >= binary.symbol_command.numberof_symbols for entry in entries):
+        return False
     for binding in binary.bindings:
         section = binary.section_from_virtual_address(binding.address)
         if section.type.name.endswith("LAZY_SYMBOL_POINTERS"):
             place = section.reserved1 + (binding.address - section.virtual_address) // 8
-            [index] = struct.unpack_from("<I", image, table.indirect_symbol_offset + 4 * place)
-            if names[index : index + 1] != [binding.symbol.name]:
+            if names[entries[place] & _SYMBOL_INDEX] != binding.symbol.name:
                 return False
     return True
 
