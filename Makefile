@@ -18,6 +18,8 @@ unexport PYTHONDONTWRITEBYTECODE
 
 # With an empty cache, Go's tools spend minutes compiling, and a good part of that collecting garbage.
 lint-go test-go $(LIBRARY): export GOGC := 800
+# The tests themselves collect as often as users' programs do.
+GO_TEST := go test -exec 'env -u GOGC'
 # Code for another system is compiled only to be vetted.
 UNOPTIMIZED := -gcflags='all=-N -l -dwarf=false'
 
@@ -32,8 +34,8 @@ run: $(LIBRARY)
 test: test-go test-python
 
 test-go:
-	go test $$(go list ./... | grep -vxF "$$(go list $(CONCURRENT))")
-	go test -race $(CONCURRENT)
+	$(GO_TEST) $$(go list ./... | grep -vxF "$$(go list $(CONCURRENT))")
+	$(GO_TEST) -race $(CONCURRENT)
 
 test-python: $(LIBRARY) .venv/dev
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
