@@ -8,7 +8,7 @@ RELEASE := build/tools/bin/python -m release
 LIBRARY := python/topocount/libtopocount.$(if $(filter Darwin,$(shell uname)),dylib,so)
 SOURCES := go.mod setup.py $(shell find core capi -type f ! -name '*_test.go' ! -path '*/testdata/*')
 # The packages whose tests run goroutines side by side.
-CONCURRENT := ./core ./core/limit ./core/memory
+CONCURRENT := ./core ./core/resource/limit ./core/resource/memory
 NCI = "$$($(BIN)/python -c 'from rdkit import RDConfig; print(RDConfig.RDDataDir)')/NCI/first_5K.smi"
 CORPUS = "$${TOPOCOUNT_CORPUS:?set it to the corpus folder}"
 FUZZTIME ?= 30s
@@ -60,9 +60,9 @@ fuzz:
 	go test ./core -run '^$$' -fuzz FuzzMolBlock -fuzztime $(FUZZTIME)
 	go test ./core -run '^$$' -fuzz FuzzPickle -fuzztime $(FUZZTIME)
 	go test ./core -run '^$$' -fuzz FuzzLists -fuzztime $(FUZZTIME)
-	go test ./core/sdf -run '^$$' -fuzz FuzzSplit -fuzztime $(FUZZTIME)
+	go test ./core/input/sdf -run '^$$' -fuzz FuzzSplit -fuzztime $(FUZZTIME)
 	go test ./core/decompose -run '^$$' -fuzz FuzzReadPACE -fuzztime $(FUZZTIME)
-	go test ./core/smiles -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME)
+	go test ./core/input/smiles -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME)
 
 notebook: $(LIBRARY) .venv/dev .venv/notebook
 	$(BIN)/jupyter lab notebooks $(if $(filter 0,$(shell id -u)),--allow-root)

@@ -14,7 +14,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"topocount/core/limit"
+	"topocount/core/resource/limit"
 )
 
 // A job is a request that runs in the background.

@@ -19,12 +19,12 @@ import (
 	"unsafe"
 
 	"topocount/core"
+	"topocount/core/columns/descriptor"
+	"topocount/core/columns/table"
 	"topocount/core/decompose"
-	"topocount/core/descriptor"
-	"topocount/core/graph"
-	"topocount/core/limit"
-	"topocount/core/sdf"
-	"topocount/core/table"
+	"topocount/core/input/sdf"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 func main() {}

@@ -9,13 +9,13 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"topocount/core/columns/descriptor"
 	"topocount/core/decompose"
-	"topocount/core/descriptor"
+	"topocount/core/input/sanitize"
+	"topocount/core/input/smiles"
 	"topocount/core/internal/graphtest"
-	"topocount/core/limit"
-	"topocount/core/molecule"
-	"topocount/core/sanitize"
-	"topocount/core/smiles"
+	"topocount/core/model/molecule"
+	"topocount/core/resource/limit"
 )
 
 var (

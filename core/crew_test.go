@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"topocount/core/table"
+	"topocount/core/columns/table"
 )
 
 // While one row holds a core, the other batches all finish, on the one that is left.

@@ -8,9 +8,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"topocount/core/descriptor"
-	"topocount/core/limit"
-	"topocount/core/table"
+	"topocount/core/columns/descriptor"
+	"topocount/core/columns/table"
+	"topocount/core/resource/limit"
 )
 
 // Options say what to compute for each row.

@@ -12,12 +12,12 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"topocount/core/columns/descriptor"
+	"topocount/core/columns/table"
 	"topocount/core/decompose"
-	"topocount/core/descriptor"
-	"topocount/core/graph"
 	"topocount/core/internal/graphtest"
-	"topocount/core/limit"
-	"topocount/core/table"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 func asking(columns ...*descriptor.Column) Options {

@@ -3,7 +3,16 @@
 // Data goes one way. A [Batch] holds rows of one [Format].
 // [Describe] shares them among workers. For each row a worker reads a molecule,
 // asks package descriptor for the value of each requested column, and writes
-// the cells into a table.
+// the cells into a table. The folders follow that way:
+//
+//	input      the readers, and the chemistry that they share
+//	model      elements, graphs and molecules
+//	decompose  tree decompositions
+//	compute    the algorithms, and their arithmetic
+//	columns    the descriptors, and the table
+//
+// Beside them, resource holds the limits on time and memory, and reference the
+// plain algorithms that the tests compare with.
 //
 // The Go packages are the inside of the C library, and may change freely. The
 // interface that is kept stable is capi/topocount.h, which also gives the

@@ -6,8 +6,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"topocount/core/descriptor"
-	"topocount/core/limit"
+	"topocount/core/columns/descriptor"
+	"topocount/core/resource/limit"
 )
 
 // The resonance energies are left out: their exact polynomials are big.Ints.

@@ -1,14 +1,14 @@
 package core
 
 import (
-	"topocount/core/descriptor"
-	"topocount/core/graph"
-	"topocount/core/lists"
-	"topocount/core/molblock"
-	"topocount/core/molecule"
-	"topocount/core/pickle"
-	"topocount/core/sanitize"
-	"topocount/core/smiles"
+	"topocount/core/columns/descriptor"
+	"topocount/core/input/lists"
+	"topocount/core/input/molblock"
+	"topocount/core/input/pickle"
+	"topocount/core/input/sanitize"
+	"topocount/core/input/smiles"
+	"topocount/core/model/graph"
+	"topocount/core/model/molecule"
 )
 
 // A rowReader reads rows of any format. It keeps its storage.

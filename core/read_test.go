@@ -11,10 +11,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"topocount/core/descriptor"
-	"topocount/core/graph"
-	"topocount/core/molecule"
-	"topocount/core/table"
+	"topocount/core/columns/descriptor"
+	"topocount/core/columns/table"
+	"topocount/core/model/graph"
+	"topocount/core/model/molecule"
 )
 
 // A spelling is imatinib's hydrochloride in one format, as RDKit writes it.

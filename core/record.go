@@ -6,12 +6,12 @@ import (
 	"encoding/binary"
 	"errors"
 
+	"topocount/core/columns/descriptor"
 	"topocount/core/decompose"
-	"topocount/core/descriptor"
-	"topocount/core/graph"
 	"topocount/core/internal/scratch"
-	"topocount/core/limit"
-	"topocount/core/molecule"
+	"topocount/core/model/graph"
+	"topocount/core/model/molecule"
+	"topocount/core/resource/limit"
 )
 
 // The optional sections of a graph record.

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"topocount/core/limit"
-	"topocount/core/table"
+	"topocount/core/columns/table"
+	"topocount/core/resource/limit"
 )
 
 // A panicError is a fault in this library.

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"topocount/core/descriptor"
+	"topocount/core/columns/descriptor"
+	"topocount/core/columns/table"
 	"topocount/core/internal/scratch"
-	"topocount/core/table"
 )
 
 // A worker describes one row at a time. All its parts keep their storage, so a

@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"topocount/core/graph"
 	"topocount/core/internal/scratch"
+	"topocount/core/model/graph"
 )
 
 // MaxWidth is the widest decomposition that can be counted over. One table of

@@ -17,8 +17,8 @@ package decompose
 import (
 	"slices"
 
-	"topocount/core/graph"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 // Memory of the search, which grows as it goes.

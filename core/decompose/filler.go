@@ -3,9 +3,9 @@ package decompose
 import (
 	"slices"
 
-	"topocount/core/graph"
 	"topocount/core/internal/scratch"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 // A filler is a sparse graph under elimination: vertices leave, and fill edges

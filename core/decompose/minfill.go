@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
-	"topocount/core/graph"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 // minFillVertices bounds the graphs that minFill takes, since it holds an

@@ -8,8 +8,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"topocount/core/graph"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 // showEffort caps the exact search behind a decomposition that is to be shown.

@@ -3,7 +3,7 @@ package decompose
 import (
 	"slices"
 
-	"topocount/core/graph"
+	"topocount/core/model/graph"
 )
 
 // Nice returns the nice form of t, which must be valid, with the same width.

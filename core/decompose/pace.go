@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"topocount/core/graph"
+	"topocount/core/model/graph"
 )
 
 // ReadGraph reads a .gr file: the line "p tw VERTICES EDGES", then a line for

@@ -5,8 +5,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"topocount/core/graph"
 	"topocount/core/internal/graphtest"
+	"topocount/core/model/graph"
 )
 
 func TestReadPACE(t *testing.T) {

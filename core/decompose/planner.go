@@ -3,9 +3,9 @@ package decompose
 import (
 	"math"
 
-	"topocount/core/graph"
 	"topocount/core/internal/scratch"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 // A Cost predicts the work of counting over an elimination, in the units of

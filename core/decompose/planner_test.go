@@ -8,9 +8,9 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"topocount/core/graph"
 	"topocount/core/internal/graphtest"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 // cells is a Cost that goes by the width.

@@ -6,7 +6,7 @@ package decompose
 import (
 	"slices"
 
-	"topocount/core/limit"
+	"topocount/core/resource/limit"
 )
 
 // contract merges a vertex of the least degree into its lightest neighbour,

@@ -4,8 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"topocount/core/graph"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 // A candidate is the arguments of [eliminator.eliminate].

@@ -6,8 +6,8 @@ package decompose
 import (
 	"math/bits"
 
-	"topocount/core/graph"
 	"topocount/core/internal/scratch"
+	"topocount/core/model/graph"
 )
 
 const smallVertices = 64

@@ -10,8 +10,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"topocount/core/graph"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 // A sweep is a path decomposition, as two orders of elimination.

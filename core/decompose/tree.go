@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"topocount/core/graph"
+	"topocount/core/model/graph"
 )
 
 // A Tree is a tree decomposition: bags of vertices, and edges between bags. A

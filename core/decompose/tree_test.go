@@ -7,9 +7,9 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"topocount/core/graph"
 	"topocount/core/internal/graphtest"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 func whole(g graph.Graph) *graph.Subgraph {

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"topocount/core/graph"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 const (

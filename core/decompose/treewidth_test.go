@@ -12,9 +12,9 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"topocount/core/graph"
 	"topocount/core/internal/graphtest"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 // bruteTreewidth tries every set of vertices as the first to be eliminated.

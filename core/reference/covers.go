@@ -9,7 +9,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"topocount/core/graph"
+	"topocount/core/model/graph"
 )
 
 // Hexagons returns the vertex sets of the 6-cycles with no chord, in a graph of

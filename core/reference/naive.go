@@ -6,9 +6,9 @@ package reference
 import (
 	"math/big"
 
-	"topocount/core/count"
-	"topocount/core/graph"
-	"topocount/core/limit"
+	"topocount/core/compute/count"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 type naive struct {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"topocount/core/decompose"
-	"topocount/core/graph"
+	"topocount/core/model/graph"
 )
 
 // A set is a subset of one bag. A vertex has the same bit in all its bags.

@@ -9,7 +9,7 @@ import (
 	"math/bits"
 
 	"topocount/core/decompose"
-	"topocount/core/graph"
+	"topocount/core/model/graph"
 )
 
 // A table gives a child's value for a size k and a subset M.

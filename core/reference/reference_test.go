@@ -9,12 +9,12 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"topocount/core/count"
+	"topocount/core/compute/count"
 	"topocount/core/decompose"
-	"topocount/core/graph"
 	"topocount/core/internal/graphtest"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
 	"topocount/core/reference"
+	"topocount/core/resource/limit"
 )
 
 func niceTree(t require.TestingT, g graph.Graph) *decompose.Tree {

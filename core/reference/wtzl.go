@@ -12,10 +12,10 @@ import (
 	"math/big"
 	"math/bits"
 
-	"topocount/core/count"
+	"topocount/core/compute/count"
 	"topocount/core/decompose"
-	"topocount/core/graph"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
 )
 
 // WTZL returns the number of solutions under r, unless the meter stops it.

@@ -11,7 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"topocount/core/graph"
+	"topocount/core/model/graph"
 )
 
 // Property tests are seeded, unless -rapid.seed says otherwise.

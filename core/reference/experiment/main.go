@@ -16,11 +16,11 @@ import (
 	"strings"
 	"time"
 
-	"topocount/core/count"
+	"topocount/core/compute/count"
 	"topocount/core/decompose"
-	"topocount/core/graph"
-	"topocount/core/limit"
+	"topocount/core/model/graph"
 	"topocount/core/reference"
+	"topocount/core/resource/limit"
 )
 
 const (

@@ -1,4 +1,4 @@
-"""The descriptors by name. The Go package core/descriptor declares them."""
+"""The descriptors by name. The Go package core/columns/descriptor declares them."""
 
 import difflib
 from collections.abc import Iterable

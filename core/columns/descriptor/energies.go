@@ -1,0 +1,92 @@
+package descriptor
+
+// This file is the family of energies, in units of β.
+
+import (
+	"math"
+
+	"topocount/core/compute/count"
+	"topocount/core/compute/huckel"
+	"topocount/core/compute/roots"
+	"topocount/core/internal/scratch"
+	"topocount/core/resource/limit"
+)
+
+var energyColumns = []*Column{
+	floatColumn("matching_energy", matchingEnergy, func(e *rootSum) float64 { return e.value }),
+	floatColumn("resonance_energy", resonance, func(r *resonanceEnergies) float64 { return r.sum }),
+	floatColumn("huckel_homo", levels, func(l *spectra) float64 { return l.homo }),
+	floatColumn("huckel_lumo", levels, func(l *spectra) float64 { return l.lumo }),
+	floatColumn("huckel_gap", levels, func(l *spectra) float64 { return l.gap }),
+}
+
+// Up to these sizes, package roots is right to 1e-9.
+const mostEnergyVertices, mostEnergyEdges = 10_000, 20_000
+
+type rootSum struct {
+	value  float64
+	summer roots.Summer
+}
+
+var matchingEnergy = declare(bySize[count.Matchings].needs, func(s *Subject, e *rootSum) error {
+	if s.View.N > mostEnergyVertices || len(s.View.Edges) > mostEnergyEdges {
+		return limit.Errorf(limit.Size, "%d atoms and %d bonds are over the limit of %d and %d",
+			s.View.N, len(s.View.Edges), mostEnergyVertices, mostEnergyEdges)
+	}
+	counts, err := bySize[count.Matchings].of(s)
+	if err == nil {
+		e.value = e.summer.MatchingEnergy(counts.List)
+	}
+	return err
+})
+
+var systems = declare(needs{Input: Input{NeedsOrders: true, NeedsCharges: true}}, func(s *Subject, f *huckel.Finder) error {
+	return f.Find(&s.View)
+})
+
+// spectra holds the levels of each system.
+type spectra struct {
+	systems         []huckel.System
+	each            []huckel.Levels
+	homo, lumo, gap float64 // over all systems; NaN with none
+	solver          huckel.Solver
+}
+
+var levels = after(systems, needs{effort: cubic}, func(s *Subject, f *huckel.Finder, l *spectra) error {
+	l.systems, l.each = f.Systems, scratch.Sized(l.each, len(f.Systems))
+	l.homo, l.lumo, l.gap = math.Inf(1), math.Inf(-1), math.Inf(1)
+	if len(l.each) == 0 {
+		l.homo, l.lumo, l.gap = math.NaN(), math.NaN(), math.NaN()
+	}
+	for i := range l.each {
+		own := &l.each[i]
+		if err := l.solver.Solve(own, &l.systems[i], s.Meter); err != nil {
+			return err
+		}
+		l.homo, l.lumo, l.gap = min(l.homo, own.HOMO()), max(l.lumo, own.LUMO()), min(l.gap, own.HOMO()-own.LUMO())
+	}
+	return nil
+})
+
+// resonanceEnergies holds the topological resonance energy of each system.
+type resonanceEnergies struct {
+	each      []float64
+	sum       float64
+	reference huckel.Reference
+}
+
+var resonance = after(levels, needs{effort: search}, func(s *Subject, l *spectra, r *resonanceEnergies) error {
+	r.each, r.sum = scratch.Zeroed(r.each, len(l.systems)), 0
+	for i := range l.systems {
+		if !l.systems[i].HasRing() {
+			continue
+		}
+		energy, err := r.reference.Energy(&l.systems[i], s.Meter)
+		if err != nil {
+			return err
+		}
+		r.each[i] = l.each[i].Energy() - energy
+		r.sum += r.each[i]
+	}
+	return nil
+})

@@ -1,0 +1,94 @@
+package descriptor
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"topocount/core/columns/table"
+	"topocount/core/compute/count"
+	"topocount/core/decompose"
+	"topocount/core/internal/scratch"
+	"topocount/core/model/molecule"
+	"topocount/core/resource/limit"
+)
+
+// A Subject is the molecule that is being described, and what has been found
+// out about it. It keeps its storage, so a common molecule allocates nothing.
+// It belongs to one goroutine, which sets its Meter.
+type Subject struct {
+	Meter *limit.Meter
+	Heap  table.Heap // gets the values that do not fit a cell
+	View  molecule.View
+
+	plan     *Plan
+	supplied Supplied // in the numbering of the view
+	tied     []molecule.Fragment
+	slots    []slot
+	stamp    uint64 // rises with each selection
+}
+
+// Supplied is what a caller may give with a molecule.
+type Supplied struct {
+	Decomposition *decompose.Tree // to count over
+}
+
+// Begin makes m the subject. It must stay unchanged until the next call.
+func (s *Subject) Begin(m *molecule.Molecule, supplied Supplied, p *Plan) (err error) {
+	s.slots = scratch.Sized(s.slots, analyses)
+	fragment := molecule.AllFragments
+	if p.LargestFragment {
+		if s.tied, err = s.View.Largest(m, s.tied[:0]); err != nil {
+			return err
+		}
+		if fragment = s.tied[0]; len(s.tied) > 1 {
+			if fragment, err = s.breakTie(m); err != nil {
+				return fmt.Errorf("comparing the largest fragments: %w", err)
+			}
+		}
+	}
+	if err := s.selectView(m, fragment, p); err != nil {
+		return err
+	}
+	if s.supplied = supplied; supplied.Decomposition != nil {
+		if s.supplied.Decomposition, err = supplied.Decomposition.Restrict(s.View.Subgraph()); err != nil {
+			return fmt.Errorf("invalid decomposition: %w", err)
+		}
+	}
+	return nil
+}
+
+func (s *Subject) selectView(m *molecule.Molecule, f molecule.Fragment, p *Plan) error {
+	s.plan, s.supplied = p, Supplied{}
+	s.stamp++
+	return s.View.Select(m, p.Hydrogens, f)
+}
+
+// tiePlan is the plan for comparing fragments, by the totals of their heavy atoms.
+var tiePlan = &Plan{needs: totals[count.PerfectMatchings].and(totals[count.Matchings].needs, totals[count.IndependentSets].needs)}
+
+// breakTie picks among fragments that look alike by their totals.
+func (s *Subject) breakTie(m *molecule.Molecule) (best molecule.Fragment, err error) {
+	measures := totals[:]
+	if m.Bonding == molecule.Kekulized || m.Bonding == molecule.Marked {
+		measures = slices.Concat([]*total{kekulePi}, measures)
+	}
+	var highest []uint64
+	for _, fragment := range s.tied {
+		if err := cmp.Or(s.selectView(m, fragment, tiePlan), s.Meter.Spend(10*m.N)); err != nil {
+			return 0, err
+		}
+		var key []uint64
+		for _, measure := range measures {
+			n, err := measure.of(s)
+			if err != nil {
+				return 0, err
+			}
+			key = append(append(key, uint64(len(*n))), *n...)
+		}
+		if slices.Compare(key, highest) > 0 {
+			best, highest = fragment, key
+		}
+	}
+	return best, nil
+}

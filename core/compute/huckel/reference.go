@@ -1,0 +1,82 @@
+package huckel
+
+import (
+	"math/big"
+
+	"topocount/core/compute/count"
+	"topocount/core/compute/roots"
+	"topocount/core/decompose"
+	"topocount/core/internal/scratch"
+	"topocount/core/resource/limit"
+)
+
+// A Reference finds the energy that a system would have if its rings added
+// nothing: that of the roots of its weighted matching polynomial. The zero
+// value is ready for use, and keeps its storage.
+type Reference struct {
+	planner    decompose.Planner
+	cost       count.Cost
+	counter    count.Counter
+	weights    count.Weights
+	polynomial []big.Int
+	summer     roots.Summer
+}
+
+// HasRing reports whether s has one. If not, its reference is itself.
+func (s *System) HasRing() bool { return len(s.Edges) >= s.N }
+
+// Energy returns the sum of the reference's roots, each times its electrons.
+func (r *Reference) Energy(s *System, m *limit.Meter) (float64, error) {
+	r.cost.BySize = count.Matchings.Set()
+	e, err := r.planner.Cheapest(s.Graph, &r.cost, m)
+	if err != nil {
+		return 0, err
+	}
+	if r.counter.Load(s.Graph, e); !s.allCarbon() {
+		r.weigh(s)
+		if r.polynomial, err = r.counter.Weighted(r.polynomial, &r.weights, m); err != nil {
+			return 0, err
+		}
+		return r.summer.Filled(r.polynomial, s.Electrons, m)
+	}
+
+	counts, err := r.counter.BySize(count.Matchings, m)
+	if err != nil {
+		return 0, err
+	}
+	if s.Electrons == s.N { // the roots come in pairs ±x, and the positive ones are filled
+		return r.summer.MatchingEnergy(counts), nil
+	}
+	r.polynomial = scratch.Sized(r.polynomial, s.N+1)
+	for power := range r.polynomial {
+		c, size := r.polynomial[power].SetInt64(0), (s.N-power)/2
+		if (s.N-power)%2 == 0 && size < counts.Len() {
+			if c.Set(counts.Natural(size).Big()); size%2 == 1 {
+				c.Neg(c)
+			}
+		}
+	}
+	return r.summer.Filled(r.polynomial, s.Electrons, m)
+}
+
+// weigh sets the weights to x − h for an atom and −k² for a bond. Each
+// heteroatom multiplies its own and its bonds' by 100², which makes them
+// integers and moves no root.
+func (r *Reference) weigh(s *System) {
+	const squared = hundredths * hundredths
+	scale := func(t atomType) int64 {
+		if t == typeC {
+			return 1
+		}
+		return squared
+	}
+	w := &r.weights
+	w.Vertices, w.Edges = w.Vertices[:0], w.Edges[:0]
+	for _, t := range s.types {
+		w.Vertices = append(w.Vertices, count.Linear{Slope: scale(t), Offset: -scale(t) * coulomb[t] / hundredths})
+	}
+	for _, e := range s.Edges {
+		t, u := s.types[e.U], s.types[e.V]
+		w.Edges = append(w.Edges, -scale(t)*scale(u)*resonance[t][u]*resonance[t][u]/squared)
+	}
+}

@@ -1,0 +1,155 @@
+// Package huckel finds a molecule's conjugated systems, their Hückel levels and
+// their topological resonance energies. Unlike the π graph, a system takes in
+// lone pairs, charges and radicals. docs/descriptors.md has the definitions.
+package huckel
+
+import (
+	"topocount/core/internal/scratch"
+	"topocount/core/model/graph"
+	"topocount/core/model/molecule"
+	"topocount/core/resource/limit"
+)
+
+// MaxAtoms is the largest system that is accepted. The levels take time cubic
+// in the atoms, and the reference polynomial more.
+const MaxAtoms = 1500
+
+// A System is a connected set of atoms that conjugate, numbered from 0.
+type System struct {
+	graph.Graph
+	Electrons int
+	Atoms     []int32 // for each vertex, its number in the molecule
+	types     []atomType
+}
+
+// allCarbon reports whether every h is 0 and every k is 1.
+func (s *System) allCarbon() bool {
+	for _, t := range s.types {
+		if t != typeC {
+			return false
+		}
+	}
+	return true
+}
+
+// A site is what is known of one atom of the molecule.
+type site struct {
+	neighbors, multiples int32 // bonds of any kind, hydrogens too; double and triple bonds
+	paired               bool  // one of those joins it to an atom that can conjugate
+	takesPart            bool
+	kind                 atomType
+	electrons            int
+}
+
+// A Finder holds the systems of one molecule at a time. The zero value is ready
+// for use, and keeps its storage.
+type Finder struct {
+	Systems []System
+
+	sites    []site
+	bonds    []graph.Edge
+	splitter graph.Splitter
+}
+
+// Find sets f.Systems to those of the view, in order of their lowest atoms.
+func (f *Finder) Find(v *molecule.View) error {
+	m := v.Molecule
+	f.sites, f.Systems = scratch.Zeroed(f.sites, m.N), f.Systems[:0]
+	switch m.Bonding {
+	case molecule.NotKekulizable:
+		return molecule.ErrNotKekulizable
+	case molecule.Kekulized:
+		f.classify(m)
+	default:
+		for atom := range f.sites {
+			f.sites[atom] = site{takesPart: m.Bonding == molecule.Bare || m.Marks[atom], electrons: 1}
+		}
+	}
+
+	view := v.Subgraph()
+	f.bonds = f.bonds[:0]
+	for _, bond := range view.Sources {
+		e := m.Edges[bond]
+		if f.sites[e.U].takesPart && f.sites[e.V].takesPart && (m.Bonding != molecule.Kekulized || m.Orders[bond] != molecule.Other) {
+			f.bonds = append(f.bonds, e)
+		}
+	}
+	f.gather(m.N)
+
+	kept := 0
+	for i, s := range f.Systems {
+		if s.Electrons < 1 || s.Electrons > 2*s.N-2 {
+			continue
+		}
+		if s.N > MaxAtoms {
+			return limit.Errorf(limit.Size, "a conjugated system of %d atoms is over the limit of %d", s.N, MaxAtoms)
+		}
+		f.Systems[kept], f.Systems[i] = s, f.Systems[kept] // a swap keeps the storage of both
+		kept++
+	}
+	f.Systems = f.Systems[:kept]
+	return nil
+}
+
+// classify decides which atoms of a kekulized molecule take part, and how.
+func (f *Finder) classify(m *molecule.Molecule) {
+	for bond, e := range m.Edges {
+		for _, end := range [...]*site{&f.sites[e.U], &f.sites[e.V]} {
+			if end.neighbors++; m.Orders[bond] >= molecule.Double {
+				end.multiples++
+			}
+		}
+	}
+	for atom := range f.sites {
+		s, a := &f.sites[atom], m.Atom(int32(atom))
+		s.neighbors += int32(a.Hydrogens)
+		s.takesPart = elements[a.Element].conjugates && s.neighbors <= 3 && s.multiples <= 1
+	}
+	for bond, e := range m.Edges {
+		if u, v := &f.sites[e.U], &f.sites[e.V]; m.Orders[bond] >= molecule.Double && u.takesPart && v.takesPart {
+			u.paired, v.paired = true, true
+		}
+	}
+	for atom := range f.sites {
+		if s := &f.sites[atom]; s.takesPart {
+			s.settle(m.Atom(int32(atom)))
+		}
+	}
+}
+
+// settle finds the type and the electrons of an atom that can conjugate.
+func (s *site) settle(a molecule.Atom) {
+	e := &elements[a.Element]
+	if s.kind = e.few; s.neighbors >= e.crowded {
+		s.kind = e.many
+	}
+	switch {
+	case s.paired:
+		s.electrons = 1
+	case e.lonePair:
+		s.electrons = max(2-int(a.Radicals), 0)
+	case s.kind == typeB:
+	case s.multiples > 0 || a.Charge == 0 && a.Radicals == 0:
+		s.takesPart = false
+	case a.Charge > 0 || a.Radicals >= 2: // a cation or a carbene
+	case a.Radicals == 1:
+		s.electrons = 1
+	default:
+		s.electrons = 2
+	}
+}
+
+// gather makes a system of each connected set of f.bonds. An atom with no such
+// bond is one too, but of a size for which no number of electrons will do.
+func (f *Finder) gather(atoms int) {
+	parts := f.splitter.Split(graph.Graph{N: atoms, Edges: f.bonds})
+	f.Systems = scratch.Sized(f.Systems, len(parts))
+	for i, part := range parts {
+		f.Systems[i] = System{Graph: part, Atoms: f.Systems[i].Atoms[:0], types: f.Systems[i].types[:0]}
+	}
+	for atom, i := range f.splitter.PartOf {
+		system, s := &f.Systems[i], &f.sites[atom]
+		system.Atoms, system.types = append(system.Atoms, int32(atom)), append(system.types, s.kind)
+		system.Electrons += s.electrons
+	}
+}

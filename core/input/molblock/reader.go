@@ -1,0 +1,124 @@
+// Package molblock reads the mol blocks that it is sure of, V2000 and V3000.
+//
+// It accepts a block only if RDKit accepts it too, and finds the same molecule.
+// It knows plain atoms and bonds, charges, isotopes, valences, radicals, and
+// marks of stereochemistry, which it passes over. It declines all the rest:
+// queries, dummy atoms, aliases, groups, other kinds of bond, and any fault.
+//
+// python/tests/test_mol_block_reader.py holds this package to RDKit.
+package molblock
+
+import (
+	"bytes"
+
+	"topocount/core/input/sanitize"
+	"topocount/core/model/element"
+	"topocount/core/model/molecule"
+)
+
+const (
+	headerLines = 3 // the name, the program and a comment
+	versionAt   = 33
+)
+
+var lastLine = []byte("M  END")
+
+// A Reader reads one mol block at a time. The zero value is ready for use, and
+// keeps its storage.
+type Reader struct {
+	d      *sanitize.Draft
+	rest   []byte
+	joined []byte // a V3000 line that was continued
+}
+
+// Read sets m to the molecule in text, by way of d, and reports whether it is sure.
+func (r *Reader) Read(m *molecule.Molecule, d *sanitize.Draft, text []byte) (sure bool) {
+	r.d, r.rest = d, text
+	for range headerLines {
+		if bytes.HasPrefix(r.line(), lastLine) {
+			return false
+		}
+	}
+	counts := r.line()
+	if len(counts) < versionAt {
+		return false
+	}
+	switch string(trimEnd(counts[versionAt:])) {
+	case " V2000":
+		sure = r.readV2000(m, counts[:versionAt])
+	case " V3000":
+		sure = r.readV3000(m, counts[:versionAt])
+	}
+	// What follows may be an SDF's fields, but no second molecule.
+	sure = sure && !bytes.Contains(r.rest, lastLine)
+	r.rest = nil
+	return sure && r.countHydrogens() && d.Finish() && d.FoldHydrogens()
+}
+
+// line returns the next line without its end. Past the text it is empty.
+func (r *Reader) line() (line []byte) {
+	if end := bytes.IndexByte(r.rest, '\n'); end >= 0 {
+		line, r.rest = r.rest[:end], r.rest[end+1:]
+	} else {
+		line, r.rest = r.rest, nil
+	}
+	if n := len(line); n > 0 && line[n-1] == '\r' {
+		return line[:n-1]
+	}
+	return line
+}
+
+func trimEnd(text []byte) []byte {
+	for len(text) > 0 && text[len(text)-1] == ' ' {
+		text = text[:len(text)-1]
+	}
+	return text
+}
+
+// Until countHydrogens, an atom that is Counted holds its stated valence in
+// Hydrogens, and one that is stated to be a radical has Radicals.
+
+// setElement begins atom v, and reports whether the symbol is an element's.
+func (r *Reader) setElement(v int, symbol []byte) bool {
+	z, flags := element.Number(symbol), sanitize.Flags(0)
+	if z == element.Dummy && (string(symbol) == "D" || string(symbol) == "T") {
+		z, flags = element.Hydrogen, sanitize.Isotope
+	}
+	r.d.Atoms[v], r.d.Notes[v] = molecule.Atom{Element: z}, sanitize.Note{Flags: flags}
+	return z != element.Dummy
+}
+
+func (r *Reader) setValence(v, valence int) bool {
+	r.d.Atoms[v].Hydrogens = uint8(valence)
+	r.d.Notes[v].Flags |= sanitize.Counted
+	return 0 <= valence && valence <= 8
+}
+
+func (r *Reader) setCharge(v, charge int) bool {
+	r.d.Atoms[v].Charge = int8(charge)
+	return -4 <= charge && charge <= 4
+}
+
+func (r *Reader) setRadical(v, multiplicity int) bool {
+	r.d.Atoms[v].Radicals = 1
+	return 1 <= multiplicity && multiplicity <= 3
+}
+
+func (r *Reader) setMass(v, mass int) bool {
+	r.d.Notes[v].Flags |= sanitize.Isotope
+	return mass > 0
+}
+
+var orders = [...]molecule.Order{1: molecule.Single, 2: molecule.Double, 3: molecule.Triple, 4: sanitize.AromaticBond}
+
+// bond takes atoms that are numbered from 1.
+func (r *Reader) bond(u, v, kind int) bool {
+	if kind < 1 || kind >= len(orders) || !r.d.Bond(u-1, v-1, orders[kind]) {
+		return false
+	}
+	if orders[kind] == sanitize.AromaticBond {
+		r.d.Notes[u-1].Flags |= sanitize.Aromatic
+		r.d.Notes[v-1].Flags |= sanitize.Aromatic
+	}
+	return true
+}

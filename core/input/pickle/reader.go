@@ -1,0 +1,235 @@
+// Package pickle reads the binary export of an RDKit molecule, Mol.ToBinary.
+//
+// It takes the atoms as they are stored, and declines a molecule whose stored
+// valences or radicals are not those that package sanitize finds: it was never
+// sanitized, or was edited since. It also declines queries, labelled dummies,
+// substance groups, and any version of the export that has not been tested.
+//
+// python/tests/test_mol_reader.py holds this package to RDKit.
+package pickle
+
+import (
+	"math/bits"
+
+	"topocount/core/input/sanitize"
+	"topocount/core/internal/scratch"
+	"topocount/core/model/element"
+	"topocount/core/model/graph"
+	"topocount/core/model/molecule"
+)
+
+const signature = 0xdeadbeef
+
+// A version is the export's own, not RDKit's.
+type version struct{ major, minor, patch int }
+
+func (v version) isTested() bool {
+	switch v {
+	case version{16, 2, 0}, // RDKit 2024.09 to 2025.09
+		version{16, 3, 0}, // 2026.03
+		version{16, 4, 0}: // 2026.09
+		return true
+	}
+	return false
+}
+
+// The tags that begin a section or a field.
+const (
+	tagAtoms        = 1
+	tagBonds        = 11
+	tagRings        = 20
+	tagEnd          = 22
+	tagConformers   = 23
+	tagMapNumber    = 24
+	tagDummyLabel   = 44
+	tagStereoGroups = 62
+	tagSymmRings    = 66
+	tagFastRings    = 67
+	tagOtherRings   = 68
+)
+
+// The flags of an atom or a bond. Any other is declined.
+const (
+	isAromatic = 1 << 6
+
+	atomNoImplicit = 1 << 5
+	atomMapped     = 1 << 3
+	atomLabelled   = 1 << 2
+
+	bondConjugated = 1 << 5
+	bondTyped      = 1 << 3 // not single
+	bondDirected   = 1 << 2
+	bondStereo     = 1 << 1
+)
+
+// An atom's optional fields, in the order of their bits. All but the isotope
+// take one byte.
+const (
+	charge = 1 + iota
+	chirality
+	hybridization
+	explicitHydrogens
+	explicitValence
+	implicitHydrogens
+	radicals
+	isotope
+)
+
+// stored is what the export says of an atom, and the draft must agree with.
+type stored struct {
+	valence  int16 // of its bonds
+	implicit uint8 // hydrogens
+	radicals uint8
+}
+
+// A Reader reads one export at a time. The zero value is ready for use, and
+// keeps its storage.
+type Reader struct {
+	cursor
+	d      *sanitize.Draft
+	stored []stored
+}
+
+// Read sets m to the molecule in data, by way of d, and reports whether it is sure.
+func (r *Reader) Read(m *molecule.Molecule, d *sanitize.Draft, data []byte) bool {
+	r.cursor, r.d = cursor{rest: data}, d
+	if uint32(r.word()) != signature || r.word() != 0 || !(version{r.word(), r.word(), r.word()}).isTested() {
+		return false
+	}
+	atoms, bonds := r.word(), r.word()
+	if r.skip(1); atoms < 1 || atoms > graph.MaxVertices || atoms+bonds > len(data) || r.byte() != tagAtoms {
+		return false
+	}
+	r.wide, r.stored = atoms > 255, scratch.Sized(r.stored, atoms)
+	d.Begin(m, atoms, bonds)
+	for v := range atoms {
+		if !r.atom(v) {
+			return false
+		}
+	}
+	if r.byte() != tagBonds {
+		return false
+	}
+	for range bonds {
+		if !r.bond() {
+			return false
+		}
+	}
+	if !r.hasPlainEnd() {
+		return false
+	}
+	if d.Needs == (sanitize.Needs{}) {
+		m.Bonding = molecule.NotKekulizable
+		return d.IsSimple()
+	}
+	return d.Finish() && r.agrees()
+}
+
+func (r *Reader) atom(v int) bool {
+	z, flags, present := r.byte(), r.byte(), r.word()
+	if flags&^(isAromatic|atomNoImplicit|atomMapped|atomLabelled) != 0 || present&1 != 0 || present >= 2<<isotope {
+		return false
+	}
+	var fields [isotope]uint8
+	for rest := uint8(present); rest != 0; rest &= rest - 1 {
+		fields[bits.TrailingZeros8(rest)&7] = r.byte()
+	}
+	if present>>isotope != 0 {
+		r.skip(4)
+	}
+	if flags&atomMapped != 0 && !r.skipMapNumber() || flags&atomLabelled != 0 && !r.isPlainDummy(z) {
+		return false
+	}
+
+	a := molecule.Atom{Element: z, Hydrogens: fields[explicitHydrogens], Charge: int8(fields[charge])}
+	if flags&atomNoImplicit != 0 {
+		fields[implicitHydrogens] = 0
+	} else if fields[explicitValence] == 0 && element.Electrons(z) == 0 && z != element.Dummy {
+		// Nothing else shows whether the hydrogens of a lone metal were ever counted.
+		if _, sure := element.Implied(z, a.Charge, 0); !sure {
+			return false
+		}
+	}
+	a.Hydrogens += fields[implicitHydrogens]
+	r.d.Atoms[v], r.d.Notes[v] = a, sanitize.Note{Flags: sanitize.Counted}
+	if flags&isAromatic != 0 {
+		r.d.Notes[v].Flags |= sanitize.Aromatic
+	}
+	r.stored[v] = stored{int16(fields[explicitValence]) - int16(fields[explicitHydrogens]), fields[implicitHydrogens], fields[radicals]}
+	return true
+}
+
+func (r *Reader) skipMapNumber() bool {
+	tagged := r.byte() == tagMapNumber
+	if r.byte() > 127 {
+		r.skip(4)
+	}
+	return tagged
+}
+
+// isPlainDummy reads a label. Any but the one from a SMILES may stand for a group.
+func (r *Reader) isPlainDummy(z uint8) bool {
+	return z == element.Dummy && r.byte() == tagDummyLabel && r.word() == 1 && r.byte() == '*'
+}
+
+const aromaticType = 12
+
+func (r *Reader) bond() bool {
+	u, v, flags, kind := r.index(), r.index(), r.byte(), uint8(molecule.Single)
+	if flags&^(isAromatic|bondConjugated|bondTyped|bondDirected|bondStereo) != 0 {
+		return false
+	}
+	if flags&bondTyped != 0 {
+		kind = r.byte()
+	}
+	if flags&bondDirected != 0 {
+		r.skip(1)
+	}
+	if flags&bondStereo != 0 {
+		r.skip(1)
+		r.skipIndices(int(r.byte()))
+	}
+	order := molecule.Order(kind)
+	switch aromatic := flags&isAromatic != 0; {
+	case r.d.Needs == sanitize.Needs{}:
+		order = molecule.Other
+	case aromatic && (kind == aromaticType || order == molecule.Single || order == molecule.Double):
+		order = sanitize.AromaticBond
+		if max(u, v) >= r.d.N || r.d.Notes[u].Flags&sanitize.Aromatic == 0 {
+			return false
+		}
+	case aromatic || order < molecule.Single || order > molecule.Triple:
+		return false
+	}
+	return r.d.Bond(u, v, order)
+}
+
+// hasPlainEnd passes over the rings, and reports that no substance group follows.
+func (r *Reader) hasPlainEnd() bool {
+	tag := r.byte()
+	switch tag {
+	case tagRings, tagSymmRings, tagFastRings, tagOtherRings:
+		for rings := r.word(); rings > 0 && !r.short; rings-- {
+			r.skipIndices(r.index())
+		}
+		tag = r.byte()
+	}
+	return !r.short && (tag == tagEnd || tag == tagConformers || tag == tagStereoGroups)
+}
+
+func (r *Reader) agrees() bool {
+	for v, s := range r.stored {
+		a := &r.d.Atoms[v]
+		if element.Electrons(a.Element) == 0 {
+			a.Radicals = s.radicals
+		}
+		if int32(s.valence) != r.d.Valence(v) || s.radicals != a.Radicals {
+			return false
+		}
+		written := int32(s.valence) + int32(a.Hydrogens-s.implicit)
+		if s.implicit != 0 && (element.Electrons(a.Element) == 0 || s.implicit != element.Paired(a.Element, a.Charge).Above(written)) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,124 @@
+package smiles
+
+import (
+	"topocount/core/input/sanitize"
+	"topocount/core/model/element"
+	"topocount/core/model/molecule"
+)
+
+// A symbol is the first letter of an atom that needs no brackets.
+type symbol struct {
+	known      bool
+	element    uint8
+	flags      sanitize.Flags
+	second     uint16 // the letter that makes it another element, or noLetter
+	withSecond uint8
+}
+
+const noLetter = 1 << 8
+
+var organic = [256]symbol{
+	'*': {true, 0, sanitize.Unusual, noLetter, 0},
+	'B': {true, element.Boron, 0, 'r', element.Bromine},
+	'C': {true, element.Carbon, 0, 'l', element.Chlorine},
+	'N': {true, element.Nitrogen, 0, noLetter, 0},
+	'O': {true, element.Oxygen, 0, noLetter, 0},
+	'F': {true, element.Fluorine, 0, noLetter, 0},
+	'P': {true, element.Phosphorus, 0, noLetter, 0},
+	'S': {true, element.Sulfur, 0, noLetter, 0},
+	'I': {true, element.Iodine, 0, noLetter, 0},
+	'c': {true, element.Carbon, sanitize.Aromatic, noLetter, 0},
+	'n': {true, element.Nitrogen, sanitize.Aromatic, noLetter, 0},
+	'o': {true, element.Oxygen, sanitize.Aromatic, noLetter, 0},
+	's': {true, element.Sulfur, sanitize.Aromatic, noLetter, 0},
+}
+
+// A cursor reads a bracket atom. Past the end of the text it sees zeros.
+type cursor struct {
+	text []byte
+	at   int
+}
+
+func (c *cursor) peek() byte {
+	if c.at < len(c.text) {
+		return c.text[c.at]
+	}
+	return 0
+}
+
+func (c *cursor) take(want byte) bool {
+	if c.peek() != want {
+		return false
+	}
+	c.at++
+	return true
+}
+
+// number reads up to that many digits, with no leading zero. It returns absent
+// if there is none.
+func (c *cursor) number(digits, absent int) int {
+	if c.take('0') {
+		return 0
+	}
+	if !isDigit(c.peek()) {
+		return absent
+	}
+	x := 0
+	for ; digits > 0 && isDigit(c.peek()); digits, c.at = digits-1, c.at+1 {
+		x = 10*x + int(c.peek()-'0')
+	}
+	return x
+}
+
+// element reads a symbol, and reports whether it knows it.
+func (c *cursor) element(a *sanitize.Note, out *molecule.Atom) bool {
+	first := c.peek()
+	c.at++
+	if first-'A' >= 26 {
+		s := organic[first]
+		if out.Element, a.Flags = s.element, a.Flags|s.flags; first == 's' && c.take('e') {
+			out.Element = element.Selenium
+		}
+		return s.known
+	}
+	start := c.at - 1
+	c.at += count(c.peek()-'a' < 26)
+	out.Element = element.Number(c.text[start:c.at])
+	return out.Element != 0
+}
+
+// readBracket reads "[13C@@H2+:1]", in which only the symbol is required. It
+// returns the length, or 0 if it is not sure.
+func readBracket(text []byte, a *sanitize.Note, out *molecule.Atom) int {
+	*a, *out = sanitize.Note{Flags: sanitize.Counted}, molecule.Atom{}
+	c := cursor{text: text}
+	if !c.take('[') {
+		return 0
+	}
+	if c.number(3, 0) != 0 {
+		a.Flags |= sanitize.Isotope
+	}
+	if !c.element(a, out) {
+		return 0
+	}
+	if c.take('@') {
+		a.Flags |= sanitize.Chiral
+		c.take('@')
+	}
+	if c.take('H') {
+		out.Hydrogens = uint8(c.number(1, 1))
+	}
+	if sign := c.peek(); sign == '+' || sign == '-' {
+		c.at++
+		if out.Charge = 2; !c.take(sign) {
+			out.Charge = int8(c.number(1, 1))
+		}
+		if sign == '-' {
+			out.Charge = -out.Charge
+		}
+	}
+	if c.take(':') && c.number(4, none) == none || !c.take(']') {
+		return 0
+	}
+	return c.at
+}

@@ -1,0 +1,87 @@
+// Package molecule turns a molecule into the graphs that are counted: with or
+// without hydrogens, whole or one fragment, and the π graph. Every reader
+// hands over a [Molecule], so each of these is defined here and nowhere else.
+package molecule
+
+import (
+	"topocount/core/model/element"
+	"topocount/core/model/graph"
+)
+
+// An Atom is what the core needs to know of a vertex.
+type Atom struct {
+	Element   uint8
+	Hydrogens uint8 // those that are not atoms of their own
+	Charge    int8
+	Radicals  uint8 // electrons
+	Aromatic  bool  // by RDKit's model; a reader may leave it out unless types are needed
+}
+
+// An Order is the order of a bond in a Kekulé structure.
+type Order uint8
+
+// The orders.
+const (
+	Other Order = iota // dative, quadruple, unknown
+	Single
+	Double
+	Triple
+)
+
+// A Molecule is a graph of atoms and bonds. A bare graph has neither Atoms nor
+// Orders: every vertex is a heavy atom, and it is its own π graph.
+type Molecule struct {
+	graph.Graph
+	Atoms  []Atom  // empty, or one for each vertex
+	Orders []Order // one for each edge, if Bonding is Kekulized
+	Marks  []bool  // one for each vertex, if Bonding is Marked
+
+	Bonding Bonding
+}
+
+// Bonding says what is known of the bond orders.
+type Bonding uint8
+
+// The kinds of bonding.
+const (
+	Bare Bonding = iota
+	Kekulized
+	NotKekulizable
+	Marked // no order is known, but the atoms of the π graph are
+)
+
+// Atom returns vertex v. Those of a bare graph are dummy atoms.
+func (m *Molecule) Atom(v int32) Atom {
+	if len(m.Atoms) == 0 {
+		return Atom{}
+	}
+	return m.Atoms[v]
+}
+
+// withHydrogens sets m to from with every hydrogen an atom. The new atoms and
+// bonds are numbered as by RDKit's AddHs.
+func (m *Molecule) withHydrogens(from *Molecule) {
+	m.Edges = append(m.Edges[:0], from.Edges...)
+	m.Atoms = append(m.Atoms[:0], from.Atoms...)
+	m.Orders = append(m.Orders[:0], from.Orders...)
+	m.Marks = append(m.Marks[:0], from.Marks...)
+	m.N, m.Bonding = from.N, from.Bonding
+	for v, atom := range from.Atoms {
+		m.Atoms[v].Hydrogens = 0
+		for range atom.Hydrogens {
+			m.Edges = append(m.Edges, graph.Edge{U: int32(v), V: int32(m.N)})
+			m.Atoms = append(m.Atoms, Atom{Element: element.Hydrogen})
+			m.Orders = append(m.Orders, Single)
+			m.Marks = append(m.Marks, false)
+			m.N++
+		}
+	}
+}
+
+func (m *Molecule) sizeWithHydrogens() int {
+	n := m.N
+	for _, atom := range m.Atoms {
+		n += int(atom.Hydrogens)
+	}
+	return n
+}
