@@ -2,12 +2,16 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from operator import length_hint
+from typing import Any, TypeVar
 
 from topocount._errors import InvalidMoleculeError, TopoCountError
 
 CHUNK_ROWS = 2**14
 CHUNK_CHARACTERS = 2**21  # which bounds a chunk of long rows
+_NEIGHBOUR_BYTES = 8  # of an adjacency list
+
+_Item = TypeVar("_Item")
 
 
 class FileError(TopoCountError, ValueError):
@@ -33,19 +37,37 @@ class Chunk:
     pandas: dict[str, Any] | None = None  # what pandas stored in a Parquet file about its columns
 
 
+def batched(
+    items: Iterable[_Item], rows: int, size: Callable[[_Item], int]
+) -> Iterator[list[_Item]]:
+    """Yield lists that end at `rows` items, or once their sizes reach `CHUNK_CHARACTERS`."""
+    batch, held = list[_Item](), 0
+    for item in items:
+        batch.append(item)
+        held += size(item)
+        if len(batch) == rows or held >= CHUNK_CHARACTERS:
+            yield batch
+            batch, held = [], 0
+    if batch:
+        yield batch
+
+
+def bytes_in(record: object) -> int:
+    """Estimate the size of text, buffers and adjacency lists, also in tuples and dataclasses."""
+    if isinstance(record, str | bytes):
+        return len(record)
+    if isinstance(record, list):
+        return _NEIGHBOUR_BYTES * (len(record) + sum(map(length_hint, record)))
+    if isinstance(record, tuple):
+        return sum(map(bytes_in, filter(None, record)))
+    return sum(map(bytes_in, getattr(record, "__dict__", {}).values()))
+
+
 def labelled_chunks(name: str, records: Iterable[tuple[str, object]], rows: int) -> Iterator[Chunk]:
-    """Yield molecules, `rows` at a time, with the one column of text that their format has."""
+    """Yield molecules, at most `rows` at a time, with the one column that their format has."""
     yield Chunk([name], [[]], [])  # whoever wants only the names stops here
-    labels: list[str] = []
-    molecules: list[object] = []
-    for label, molecule in records:
-        labels.append(label)
-        molecules.append(molecule)
-        if len(labels) == rows:
-            yield Chunk([name], [labels], molecules)
-            labels, molecules = [], []
-    if labels:
-        yield Chunk([name], [labels], molecules)
+    for batch in batched(records, rows, bytes_in):
+        yield Chunk([name], [[label for label, _ in batch]], [molecule for _, molecule in batch])
 
 
 def or_reason(format: str, read: Callable[..., object], *record: object) -> object:

@@ -15,6 +15,7 @@ from typing import IO, Any, NamedTuple
 
 from topocount._files.chunks import FileError, ReadOptions
 from topocount._files.compressions import COMPRESSIONS
+from topocount._files.text import LONGEST_LINE, Text
 
 STANDARD_INPUT = "-"
 _HEAD_BYTES = 2**16
@@ -148,14 +149,14 @@ class Source:
         text = self.head.decode(self._encoding, errors="replace")
         return text.replace("\r\n", "\n").replace("\r", "\n")
 
-    def text(self) -> IO[str]:
-        """Return the text from here on, with any kind of line end as a newline."""
+    def text(self, longest: int = LONGEST_LINE, *, cut: bool = False) -> Text:
+        """Return the text from here on, with any kind of line end as a newline. See `Text`."""
         errors = "strict"
         if self._encoding.startswith("utf-8") and not self.options.encoding:
             # Handlers are global, and a thread reads one source at a time.
             errors = f"topocount-legacy-{threading.get_ident()}"
             codecs.register_error(errors, self._as_legacy)
-        return io.TextIOWrapper(self.binary(), self._encoding, errors)
+        return Text(io.TextIOWrapper(self.binary(), self._encoding, errors), longest, cut)
 
     def _as_legacy(self, error: UnicodeError) -> tuple[str, int]:
         assert isinstance(error, UnicodeDecodeError)

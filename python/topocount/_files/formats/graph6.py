@@ -10,6 +10,7 @@ from topocount._files.tables.cells import looks_like_smiles
 
 _ROWS = 4096
 _SAMPLE_LINES = 50
+_LONGEST = 2**25  # characters, which hold 20,000 vertices
 
 
 def _signature(source: Source) -> bool:
@@ -23,7 +24,7 @@ def _signature(source: Source) -> bool:
 
 
 def _read(source: Source) -> Iterator[Chunk]:
-    lines = (line.strip().removeprefix(graph6.HEADER) for line in source.text())
+    lines = (line.strip().removeprefix(graph6.HEADER) for line in source.text(_LONGEST))
     return labelled_chunks("graph6", ((line, graph6.decode(line)) for line in lines if line), _ROWS)
 
 

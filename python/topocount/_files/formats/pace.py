@@ -18,7 +18,7 @@ def _read(source: Source) -> Iterator[Chunk]:
 
 def _graphs(source: Source) -> Iterator[tuple[str, object]]:
     graph: object
-    text = source.text().read()
+    text = "".join(source.text())
     try:
         graph = graph_from_pace(text)
     except ValueError as error:

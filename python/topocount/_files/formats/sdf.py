@@ -7,12 +7,13 @@ them. What a record means is defined here, where the others are read.
 import re
 from collections import Counter
 from collections.abc import Iterator
-from typing import IO, NamedTuple
+from typing import NamedTuple
 
 from topocount import _abi
 from topocount._files.chunks import CHUNK_CHARACTERS, Chunk, FileError
 from topocount._files.formats.format import Format
 from topocount._files.source import Source
+from topocount._files.text import Text
 from topocount._input.joined_blocks import JoinedBlocks
 from topocount._rdkit import MolBlock
 
@@ -73,7 +74,7 @@ def _read(source: Source) -> Iterator[Chunk]:
         source.note(f"skipped {lines} line(s) of text {where}")
 
 
-def _stretches(text: IO[str]) -> Iterator[str]:
+def _stretches(text: Text) -> Iterator[str]:
     """Yield whole records, many at a time. Each starts with the rest of the $$$$ line above it."""
     held = "\n"
     while more := text.read(max(2 * CHUNK_CHARACTERS, len(held))):

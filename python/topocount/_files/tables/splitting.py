@@ -7,10 +7,10 @@ swallows the rows below it.
 import csv
 import re
 from collections.abc import Iterator
-from typing import IO
 
 from topocount._files.tables import cells
 from topocount._files.tables.rows import Row
+from topocount._files.text import Text
 
 SPACES = " "  # as a delimiter, any run of white space
 _SPACED_FIELD = re.compile(r"\S+(?:\s+\|[^|]*\|(?!\S))?")  # a CXSMILES extension stays attached
@@ -20,13 +20,13 @@ _CELL_CHARACTERS = 2**26  # beyond this, a quote is taken to be unclosed
 class Lines:
     """The lines of a text, without their ends. They can be looked at before they are dropped."""
 
-    def __init__(self, text: IO[str]) -> None:
+    def __init__(self, text: Text) -> None:
         self._text, self._held = text, list[str]()
 
     def at(self, i: int) -> str | None:
         """Return a line, counted from the first that is not dropped, or None past the end."""
         while i >= len(self._held):
-            if not (line := self._text.readline()):
+            if not (line := self._text.read(1)):
                 return None
             self._held.append(line.removesuffix("\n"))
         return self._held[i]
@@ -37,7 +37,7 @@ class Lines:
 
     def fill(self, characters: int) -> int:
         """Read about so many characters more, and return the number of lines held."""
-        if text := self._text.read(characters) + self._text.readline():
+        if text := self._text.read(characters):
             self._held += text.removesuffix("\n").split("\n")
         return len(self._held)
 

@@ -1,0 +1,50 @@
+"""Reads decoded text by whole lines, and never holds more than a bounded part of one."""
+
+from collections.abc import Iterator
+from typing import IO
+
+from topocount._files.chunks import FileError
+
+LONGEST_LINE = 2**23  # characters, which is 33 for each atom of the largest molecule
+CUT = "\ufdd0"  # stands for the lost part of a text; Unicode keeps it from ever being a character
+_KEPT = 200  # characters of a text that is cut
+_STEP = 2**16
+
+
+def cut_short(text: str) -> str:
+    """Return the start of a text that is too long, with the mark that says so."""
+    return f"{text[:_KEPT]}{CUT}"
+
+
+class Text:
+    """A text in which no line is over `longest` characters.
+
+    A longer one refuses the file. With `cut`, it is cut short instead, and the reader must make a
+    bad row of any record that has the mark `CUT`.
+    """
+
+    def __init__(self, stream: IO[str], longest: int, cut: bool) -> None:
+        self._stream, self._longest, self._cut = stream, longest, cut
+
+    def __iter__(self) -> Iterator[str]:
+        while line := self._stream.readline(self._longest + 1):
+            yield line if len(line) <= self._longest or line[-1] == "\n" else self._overlong(line)
+
+    def read(self, characters: int) -> str:
+        """Return about so many characters, up to the end of a line. Only the end gives none."""
+        text = self._stream.read(min(characters, self._longest))
+        if not text or text[-1] == "\n":
+            return text
+        start = text.rfind("\n") + 1
+        room = self._longest - (len(text) - start)
+        rest = self._stream.readline(room + 1)
+        if len(rest) <= room or rest[-1] == "\n":
+            return text + rest
+        return text[:start] + self._overlong(text[start:] + rest[:_KEPT])
+
+    def _overlong(self, start: str) -> str:
+        if not self._cut:
+            raise FileError(f"it has a line of over {self._longest:,} characters")
+        while (rest := self._stream.readline(_STEP)) and rest[-1] != "\n":
+            pass
+        return f"{cut_short(start)}\n"
