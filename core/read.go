@@ -31,6 +31,7 @@ func (r *rowReader) read(format Format, row []byte, p *descriptor.Plan) (descrip
 		Bonding:   p.NeedsOrders || p.Hydrogens || p.LargestFragment,
 		Types:     p.NeedsTypes,
 		Charges:   p.NeedsCharges,
+		Indices:   p.NeedsIndices,
 		Numbering: p.Hydrogens, // sums of floats go in the order of the atoms
 	}
 	if p.NeedsRecord || !r.isSureOf(format, row) {

@@ -11,7 +11,7 @@ import numpy as np
 from rdkit import Chem
 
 from topocount import _abi
-from topocount._compute.catalog import resolve
+from topocount._compute.catalog import all_columns, resolve
 from topocount._compute.engine import Engine
 from topocount._errors import TopoCountError
 from topocount._input.batches import batches
@@ -26,11 +26,17 @@ _REQUESTS = {
     "hydrogens": (_COUNTS, {"hydrogens": True}),
     "types": ([*_COUNTS, "share_profile"], {"fragments": "largest"}),
     "everything": (["share_profile", "huckel_homo", "huckel_lumo"], {"hydrogens": True}),
+    "indices": (["bond_shares", "kekule_pi"], {}),
+    "indices with hydrogens": (["bond_shares"], {"hydrogens": True}),
 }
 
 
+def _columns(name):
+    return [all_columns()[name]] if name in all_columns() else resolve(name)
+
+
 def _engine(names, options):
-    return Engine(resolve(names), Options(**options))
+    return Engine([c for name in names for c in _columns(name)], Options(**options))
 
 
 def sample(rows, count, seed=0):
@@ -80,7 +86,7 @@ def _shown(row):
 def _records(rows, chosen, request=None):
     """Give None where RDKit refuses a row, or leaves anything in doubt."""
     engine = _engine(*_REQUESTS[request]) if request else None
-    engine = engine or _engine(["share_profile", "huckel_homo"], {"fragments": "largest"})
+    engine = engine or _engine(["share_profile", "huckel_homo", "bond_shares"], {})
     records = dict.fromkeys(chosen)
     for row in records:
         try:

@@ -21,8 +21,10 @@ type Input struct {
 	NeedsOrders  bool `json:"needs_orders,omitempty"`
 	NeedsTypes   bool `json:"needs_types,omitempty"`
 	NeedsCharges bool `json:"needs_charges,omitempty"`
-	// NeedsRecord is set where the SMILES reader will not do: the value
-	// depends on RDKit's aromaticity or on its numbering of the atoms.
+	// NeedsIndices is set where the value names atoms or bonds: their numbers,
+	// and the direction of each bond, must be RDKit's.
+	NeedsIndices bool `json:"needs_indices,omitempty"`
+	// NeedsRecord is set where no reader will do but the caller's own.
 	NeedsRecord bool `json:"needs_record,omitempty"`
 }
 
@@ -41,6 +43,7 @@ func (n needs) and(others ...needs) needs {
 		n.NeedsOrders = n.NeedsOrders || o.NeedsOrders
 		n.NeedsTypes = n.NeedsTypes || o.NeedsTypes
 		n.NeedsCharges = n.NeedsCharges || o.NeedsCharges
+		n.NeedsIndices = n.NeedsIndices || o.NeedsIndices
 		n.NeedsRecord = n.NeedsRecord || o.NeedsRecord
 		n.effort = max(n.effort, o.effort)
 		n.counts.Totals |= o.counts.Totals

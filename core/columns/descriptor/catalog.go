@@ -69,6 +69,12 @@ func detail[T any](name string, a *analysis[T], write func(b []byte, s *Subject,
 	return c
 }
 
+// indexed lets any reader serve a detail, by numbering atoms and bonds as RDKit does.
+func indexed(c *Column) *Column {
+	c.NeedsRecord, c.NeedsIndices = false, true
+	return c
+}
+
 // group gives columns a name in common.
 func group(name string, columns ...*Column) []*Column {
 	for _, c := range columns {

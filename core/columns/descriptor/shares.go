@@ -18,13 +18,13 @@ var shareColumns = []*Column{
 		}
 		return b
 	}),
-	detail("bond_shares", shares[count.Matchings], func(b []byte, s *Subject, matched *count.Shares) []byte {
+	indexed(detail("bond_shares", shares[count.Matchings], func(b []byte, s *Subject, matched *count.Shares) []byte {
 		for i, bond := range s.View.Subgraph().Sources {
 			e := s.View.Molecule.Edges[bond]
 			b = table.AppendFloats(b, float64(bond), float64(e.U), float64(e.V), matched.Edges[i])
 		}
 		return b
-	}),
+	})),
 	detail("pauling_orders", paulingOrders, func(b []byte, s *Subject, p *pauling) []byte {
 		for _, bond := range s.View.Subgraph().Sources {
 			b = table.AppendFloats(b, p.byBond[bond])

@@ -118,7 +118,7 @@ func (r *Reader) Read(m *molecule.Molecule, d *sanitize.Draft, data []byte) bool
 	if !r.hasPlainEnd() {
 		return false
 	}
-	if d.Needs == (sanitize.Needs{}) {
+	if d.Needs.IsGraphOnly() {
 		m.Bonding = molecule.NotKekulizable
 		return d.IsSimple()
 	}
@@ -191,7 +191,7 @@ func (r *Reader) bond() bool {
 	}
 	order := molecule.Order(kind)
 	switch aromatic := flags&isAromatic != 0; {
-	case r.d.Needs == sanitize.Needs{}:
+	case r.d.Needs.IsGraphOnly():
 		order = molecule.Other
 	case aromatic && (kind == aromaticType || order == molecule.Single || order == molecule.Double):
 		order = sanitize.AromaticBond

@@ -24,7 +24,11 @@ type Needs struct {
 	Types     bool // which atoms are aromatic
 	Charges   bool // and radical electrons
 	Numbering bool // which hydrogens are atoms of their own
+	Indices   bool // and the number of each atom and bond, and which end of a bond is U
 }
+
+// IsGraphOnly reports whether nothing is asked of the chemistry.
+func (n Needs) IsGraphOnly() bool { return n == Needs{Indices: n.Indices} }
 
 // A Note is what a draft knows of an atom beyond a [molecule.Atom].
 type Note struct {
@@ -140,6 +144,9 @@ func (d *Draft) Valence(v int) int32 {
 	}
 	return d.Notes[v].Valence
 }
+
+// Relink must follow a change to the order of the bonds.
+func (d *Draft) Relink() { d.first = d.first[:0] }
 
 // link readies [Draft.bondsOf].
 func (d *Draft) link() {

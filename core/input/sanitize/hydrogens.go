@@ -10,7 +10,9 @@ import (
 // turns plain hydrogen atoms into counts. That changes no graph, only the
 // numbering and with it a float's last digits, so it is done only if the
 // numbering is needed. It reports whether it is sure.
-func (d *Draft) FoldHydrogens() bool { return !d.Needs.Numbering || d.foldHydrogens() }
+func (d *Draft) FoldHydrogens() bool {
+	return !d.Needs.Numbering && !d.Needs.Indices || d.foldHydrogens()
+}
 
 func (d *Draft) foldHydrogens() bool {
 	d.link()

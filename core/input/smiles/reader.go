@@ -29,7 +29,7 @@ type Reader struct {
 	d        *sanitize.Draft
 	text     []byte
 	branches []int32
-	closures int
+	closures []closure
 	open     int // ring bonds that are not closed yet
 	rings    [100]openRing
 }
@@ -58,13 +58,19 @@ func (r *Reader) Read(m *molecule.Molecule, d *sanitize.Draft, text []byte) bool
 	if r.open > 0 {
 		r.rings = [len(r.rings)]openRing{}
 	}
-	r.d, r.closures, r.open = d, 0, 0
+	r.d, r.closures, r.open = d, r.closures[:0], 0
 	// Zeros after the text let the scan look ahead without asking where it ends.
 	r.text = append(append(r.text[:0], text...), 0, 0, 0, 0)
 	d.Begin(m, len(r.text), len(r.text))
 	end := r.scan()
-	return end > 0 && (end == len(text) || isName(text[end:])) &&
-		m.N <= graph.MaxVertices && r.sumValences() && d.FinishWalk(r.closures) && d.FoldHydrogens()
+	if end == 0 || end < len(text) && !isName(text[end:]) ||
+		m.N > graph.MaxVertices || !r.sumValences() || !d.FinishWalk(len(r.closures)) {
+		return false
+	}
+	if d.Needs.Indices {
+		r.numberClosures()
+	}
+	return d.FoldHydrogens()
 }
 
 // scan reads the atoms and bonds, and returns where they end, or 0 if it is not
@@ -204,9 +210,11 @@ func (r *Reader) ringBond(label int, v int32, bond molecule.Order) bool {
 			return false
 		}
 	}
+	r.closures = append(r.closures, closure{
+		bond: int32(len(r.d.Edges)), label: uint8(label), backward: ring.bond == unwritten || ring.bond == directional,
+	})
 	bond, *ring = bond|ring.bond, openRing{}
 	r.open--
-	r.closures++
 	connect(r.d.Molecule, u, v, bond)
 	return true
 }

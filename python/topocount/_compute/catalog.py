@@ -27,6 +27,7 @@ class Column:
     needs_orders: bool = False
     needs_types: bool = False
     needs_charges: bool = False
+    needs_indices: bool = False
     needs_record: bool = False
 
 

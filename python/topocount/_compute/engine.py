@@ -30,7 +30,7 @@ class Engine:
             atoms=largest or types or charges or bool(options.hydrogens),
             charges=charges,
             aromaticity=types,
-            bond_indices=any(column.kind == "detail" for column in columns),
+            bond_indices=any(c.needs_indices or c.kind == "detail" for c in columns),
             hydrogens=bool(options.hydrogens),
             sanitized=bool(options.sanitize),
         )
