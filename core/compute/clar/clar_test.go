@@ -75,7 +75,7 @@ func TestAgainstThePlainRecurrence(t *testing.T) {
 		for _, h := range c.Hexagons {
 			hexagons = append(hexagons, setOf(h[:]))
 			for i, v := range h {
-				require.True(t, c.bonds.Joins(v, h[(i+1)%6]))
+				require.True(t, c.Bonds.Joins(v, h[(i+1)%6]))
 			}
 		}
 		require.ElementsMatch(t, reference.Hexagons(g), hexagons)

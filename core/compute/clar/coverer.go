@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"topocount/core/compute/bags"
 	"topocount/core/decompose"
 	"topocount/core/internal/scratch"
 	"topocount/core/model/graph"
@@ -17,7 +18,7 @@ type Coverer struct {
 	Hexagons []Hexagon // in ascending order
 
 	graph graph.Graph
-	layout
+	bags.Layout
 	planner     decompose.Planner
 	elimination *decompose.Elimination
 	widened     []graph.Edge
@@ -32,6 +33,8 @@ type Coverer struct {
 	circuit     circuit
 }
 
+type set = bags.Set
+
 // A piece is an edge or a hexagon. It belongs to the step of its first vertex.
 type piece struct {
 	vertices set
@@ -42,21 +45,21 @@ type piece struct {
 // If one of g is supplied, its order of elimination is used.
 func (c *Coverer) Load(g graph.Graph, supplied *decompose.Tree, m *limit.Meter) (err error) {
 	c.graph, c.elimination = g, nil
-	c.bonds.Load(g)
-	if c.Hexagons, err = appendHexagons(c.Hexagons[:0], &c.bonds, m); err != nil || g.N%2 == 1 {
+	c.Bonds.Load(g)
+	if c.Hexagons, err = AppendHexagons(c.Hexagons[:0], &c.Bonds, m); err != nil || g.N%2 == 1 {
 		return err
 	}
-	c.widened = appendDiagonals(append(c.widened[:0], g.Edges...), c.Hexagons)
+	c.widened = AppendDiagonals(append(c.widened[:0], g.Edges...), c.Hexagons)
 	widened := graph.Graph{N: g.N, Edges: c.widened}
-	if c.cliques.Load(widened); supplied != nil {
-		c.elimination = c.planner.Over(widened, supplied, &c.layout)
-	} else if c.elimination, err = c.planner.Cheapest(widened, &c.layout, m); err != nil {
+	if c.Cliques.Load(widened); supplied != nil {
+		c.elimination = c.planner.Over(widened, supplied, &c.Layout)
+	} else if c.elimination, err = c.planner.Cheapest(widened, &c.Layout, m); err != nil {
 		return c.explain(err)
 	}
-	if c.elimination.Width > widest {
-		return c.explain(limit.Errorf(limit.Size, "is over the widest that can be counted with hexagons, %d", widest))
+	if c.elimination.Width > bags.Widest {
+		return c.explain(limit.Errorf(limit.Size, "is over the widest that can be counted with hexagons, %d", bags.Widest))
 	}
-	c.assign(c.elimination.Steps)
+	c.Assign(c.elimination.Steps)
 	c.sortPieces()
 	return nil
 }
@@ -78,7 +81,7 @@ func (c *Coverer) sortPieces() {
 	find := func(id int) (step int32, p piece) {
 		step, p.id = int32(c.graph.N), uint32(id)
 		for _, v := range c.vertices(id) {
-			step, p.vertices = min(step, c.stepOf[v]), p.vertices|c.bit[v]
+			step, p.vertices = min(step, c.StepOf[v]), p.vertices|c.Bits[v]
 		}
 		return step, p
 	}

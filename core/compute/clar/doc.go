@@ -4,7 +4,7 @@
 //
 // The recurrence is the paper's for perfect matchings, with hexagons as pieces
 // beside the edges. It runs over a decomposition of the graph in which each
-// hexagon is made a clique (layout.go). Those bags are wide, but few of their
+// hexagon is made a clique (package bags). Those bags are wide, but few of their
 // subsets can occur, so a table lists only the states that do (states.go). Its
 // terms are carried out exactly and by size (polynomial.go), or in floats,
 // forward and then backward (shares.go).

@@ -15,8 +15,8 @@ type Hexagon [6]int32
 // mostHexagons bounds the memory of the list. Only a dense graph comes near it.
 const mostHexagons = 1 << 18
 
-// appendHexagons appends them all, in ascending order.
-func appendHexagons(hexagons []Hexagon, adj *graph.Adjacency, m *limit.Meter) ([]Hexagon, error) {
+// AppendHexagons appends them all, in ascending order.
+func AppendHexagons(hexagons []Hexagon, adj *graph.Adjacency, m *limit.Meter) ([]Hexagon, error) {
 	for v := range int32(adj.Len()) {
 		// Walk from v through a, b and c to d, and close the ring through e.
 		above := func(u int32) []int32 {
@@ -65,8 +65,8 @@ func appendHexagons(hexagons []Hexagon, adj *graph.Adjacency, m *limit.Meter) ([
 	return hexagons, nil
 }
 
-// appendDiagonals appends the edges that make each hexagon a clique, each once.
-func appendDiagonals(edges []graph.Edge, hexagons []Hexagon) []graph.Edge {
+// AppendDiagonals appends the edges that make each hexagon a clique, each once.
+func AppendDiagonals(edges []graph.Edge, hexagons []Hexagon) []graph.Edge {
 	first := len(edges)
 	for _, h := range hexagons {
 		for i := 2; i < 6; i++ {

@@ -84,7 +84,7 @@ func (c *Coverer) spell(m *limit.Meter, consume func(operation) error) (covered 
 
 // forget: the step's vertex is covered already, or by one of its pieces now.
 func (c *Coverer) forget(states []set, step int, m *limit.Meter) (o operation, err error) {
-	s, vertex := &c.speller, c.bit[c.elimination.Steps[step].Vertex]
+	s, vertex := &c.speller, c.Bits[c.elimination.Steps[step].Vertex]
 	pieces := c.pieces[c.firstPiece[step]:c.firstPiece[step+1]]
 	open, err := memory.Take[term](&c.pool, len(states)+1)
 	if err != nil {

@@ -7,13 +7,8 @@ import (
 	"topocount/core/model/element"
 )
 
-const (
-	// refinementRounds is how far around each atom a fragment's hash looks.
-	refinementRounds = 32
-
-	// Colour refinement tells apart all connected graphs up to this size.
-	refinedVertices = 5
-)
+// Colour refinement tells apart all connected graphs up to this size.
+const refinedVertices = 5
 
 // Largest appends to tied the fragments of m that rank first: by heavy atoms,
 // then bonds, then the sum of the atomic numbers, then a hash of the structure.
@@ -66,7 +61,7 @@ func (v *View) Largest(m *Molecule, tied []Fragment) ([]Fragment, error) {
 // refine colours each atom by a hash of its surroundings.
 func (v *View) refine() []uint64 {
 	m := v.Molecule
-	colors, around := make([]uint64, m.N), make([]uint64, m.N)
+	colors := make([]uint64, m.N)
 	inPi := scratch.Zeroed(v.inPi, m.N)
 	if m.Bonding == Kekulized || m.Bonding == Marked {
 		inPi = v.piAtoms()
@@ -76,22 +71,6 @@ func (v *View) refine() []uint64 {
 			colors[atom] += 256
 		}
 	}
-	for range refinementRounds {
-		for _, e := range m.Edges {
-			around[e.U] += colors[e.V]
-			around[e.V] += colors[e.U]
-		}
-		for atom := range colors {
-			colors[atom], around[atom] = mix(mix(colors[atom])+around[atom]), 0
-		}
-	}
+	m.Refine(colors)
 	return colors
-}
-
-// mix scatters the bits of x. It decides which fragment wins a tie, so it must
-// not change between releases.
-func mix(x uint64) uint64 {
-	const goldenRatio = 0x9e3779b97f4a7c15
-	x = (x ^ x>>31) * goldenRatio
-	return (x ^ x>>29) * goldenRatio
 }

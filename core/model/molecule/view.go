@@ -25,6 +25,7 @@ type View struct {
 	graph.Graph
 	Molecule *Molecule // with its hydrogens added, if they are counted
 
+	fragment Fragment
 	whole    bool // whether Graph is all of Molecule; if not, it is that of part
 	part, pi graph.Subgraph
 	expanded Molecule
@@ -44,7 +45,7 @@ func (v *View) Select(m *Molecule, hydrogens bool, f Fragment) error {
 		v.expanded.withHydrogens(m)
 		m = &v.expanded
 	}
-	v.Molecule, v.Graph = m, m.Graph
+	v.Molecule, v.Graph, v.fragment = m, m.Graph, f
 	v.whole = f == AllFragments &&
 		(hydrogens || !slices.ContainsFunc(m.Atoms, func(a Atom) bool { return a.Element == element.Hydrogen }))
 	if v.whole {
@@ -56,11 +57,16 @@ func (v *View) Select(m *Molecule, hydrogens bool, f Fragment) error {
 	}
 	v.keep = scratch.Sized(v.keep, m.N)
 	for i := range int32(m.N) {
-		v.keep[i] = (hydrogens || m.Atom(i).Element != element.Hydrogen) && (f == AllFragments || v.labels[i] == int32(f))
+		v.keep[i] = (hydrogens || m.Atom(i).Element != element.Hydrogen) && v.Holds(i)
 	}
 	v.part.Induce(m.Graph, v.keep)
 	v.Graph = v.part.Graph
 	return nil
+}
+
+// Holds reports whether an atom is in the selected fragment, as a vertex or not.
+func (v *View) Holds(atom int32) bool {
+	return v.fragment == AllFragments || v.labels[atom] == int32(v.fragment)
 }
 
 // Subgraph returns the view with its atoms' and bonds' numbers in the molecule.

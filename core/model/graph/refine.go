@@ -1,0 +1,27 @@
+package graph
+
+// refinementRounds is how far around each vertex its colour looks.
+const refinementRounds = 32
+
+// Refine replaces each vertex's colour by a hash of the colours around it, which
+// does not depend on the numbering.
+func (g Graph) Refine(colors []uint64) {
+	around := make([]uint64, g.N)
+	for range refinementRounds {
+		for _, e := range g.Edges {
+			around[e.U] += colors[e.V]
+			around[e.V] += colors[e.U]
+		}
+		for v := range colors {
+			colors[v], around[v] = mix(mix(colors[v])+around[v]), 0
+		}
+	}
+}
+
+// mix scatters the bits of x. It decides ties, such as that between fragments,
+// so it must not change between releases.
+func mix(x uint64) uint64 {
+	const goldenRatio = 0x9e3779b97f4a7c15
+	x = (x ^ x>>31) * goldenRatio
+	return (x ^ x>>29) * goldenRatio
+}
