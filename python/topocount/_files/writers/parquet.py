@@ -12,6 +12,7 @@ from topocount._files.formats.parquet import import_pyarrow
 
 _FORMAT = {"topocount_format": "1"}  # in the schema's metadata
 _FEWEST_ROWS = CHUNK_ROWS // 16  # in a row group; an input may be one molecule
+_MOST_BYTES = 2**24  # that wait for so many rows
 
 
 class ParquetWriter:
@@ -21,7 +22,7 @@ class ParquetWriter:
         self._pa, self._stream, self._columns = import_pyarrow(), stream, columns
         self._writer: Any = None
         self._held: list[Any] = []
-        self._held_rows = 0
+        self._held_rows = self._held_bytes = 0
 
     def write(self, names: list[str], chunk: Chunk, results: Results) -> None:
         """Write a chunk's rows, or hold them until they make a row group."""
@@ -35,11 +36,12 @@ class ParquetWriter:
             self._writer = pa.parquet.ParquetWriter(self._stream, table.schema)
         self._held.append(table)
         self._held_rows += rows
-        if self._held_rows >= _FEWEST_ROWS:
+        self._held_bytes += table.nbytes
+        if self._held_rows >= _FEWEST_ROWS or self._held_bytes >= _MOST_BYTES:
             self._flush()
 
     def _flush(self) -> None:
-        held, self._held, self._held_rows = self._held, [], 0
+        held, self._held, self._held_rows, self._held_bytes = self._held, [], 0, 0
         if held:
             self._writer.write_table(self._pa.concat_tables(held))
 
