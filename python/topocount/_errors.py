@@ -4,6 +4,9 @@
 class TopoCountError(Exception):
     """The base of every error that topocount raises about a molecule."""
 
+    def __str__(self) -> str:
+        return printable(super().__str__())
+
 
 class InvalidMoleculeError(TopoCountError, ValueError):
     """The input is missing or is not a molecule, or its decomposition does not fit it."""
@@ -19,6 +22,13 @@ def quoted(value: object, width: int = 80) -> str:
         value = f"{value[: width // 2]}...{value[-width // 2 :]}"
     text = repr(str(value) if isinstance(value, str) else value)
     return text if len(text) <= 2 * width else f"{text[:width]}..."
+
+
+def printable(message: str) -> str:
+    """Spell out control characters. A message may quote a file, and a terminal would obey them."""
+    if message.isprintable():
+        return message
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in message)
 
 
 def missing_extra(package: str, purpose: str, extra: str) -> ImportError:

@@ -8,6 +8,7 @@ from topocount._cli.survey import SURVEYED, Survey
 from topocount._compute.catalog import Column, resolve
 from topocount._compute.engine import Engine
 from topocount._compute.results import Results
+from topocount._errors import printable
 from topocount._files import Chunk, ReadOptions, Run
 from topocount._files.writers import open_output
 from topocount._files.writers.standard_output import StandardOutput
@@ -16,7 +17,7 @@ from topocount._options import Options, Progress, count_workers
 
 def say(message: str) -> None:
     """Write one line to standard error."""
-    print(f"topocount: {message}", file=sys.stderr)
+    print(f"topocount: {printable(message)}", file=sys.stderr)
 
 
 def describe(arguments: Namespace) -> None:

@@ -9,7 +9,7 @@ from topocount._compute.engine import Engine
 from topocount._compute.progress import ProgressBar
 from topocount._compute.results import Results
 from topocount._compute.whole_input import ERROR_POLICIES
-from topocount._errors import TopoCountError
+from topocount._errors import TopoCountError, printable
 from topocount._files.chunks import Chunk, ReadOptions
 from topocount._files.inputs import read_chunks
 from topocount._options import Errors, Progress, check_choice
@@ -65,7 +65,7 @@ class Run:
             notes.append(f"{where}: {note}" if self._several or self._in_archive else note)
         if (more := len(notes) - _MOST_NOTES) > 1:
             notes[_MOST_NOTES:] = [f"and {more} more notes"]
-        return notes
+        return list(map(printable, notes))
 
     def _note(self, file: str, note: str) -> None:
         self._in_archive |= file not in self._paths
