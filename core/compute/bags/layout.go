@@ -64,6 +64,9 @@ func (l *Layout) Assign(steps []decompose.Step) bool {
 	return true
 }
 
+// Separator returns the vertices of a step's bag but its own.
+func (l *Layout) Separator(step int) Set { return l.separator[step] }
+
 // lowestRun returns the first so many adjacent bits of free, or none.
 func lowestRun(free Set, length uint8) Set {
 	for range length - 1 {

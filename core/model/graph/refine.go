@@ -13,14 +13,14 @@ func (g Graph) Refine(colors []uint64) {
 			around[e.V] += colors[e.U]
 		}
 		for v := range colors {
-			colors[v], around[v] = mix(mix(colors[v])+around[v]), 0
+			colors[v], around[v] = Mix(Mix(colors[v])+around[v]), 0
 		}
 	}
 }
 
-// mix scatters the bits of x. It decides ties, such as that between fragments,
+// Mix scatters the bits of x. It decides ties, such as that between fragments,
 // so it must not change between releases.
-func mix(x uint64) uint64 {
+func Mix(x uint64) uint64 {
 	const goldenRatio = 0x9e3779b97f4a7c15
 	x = (x ^ x>>31) * goldenRatio
 	return (x ^ x>>29) * goldenRatio

@@ -96,7 +96,12 @@ func (v *View) Pi() (*graph.Subgraph, error) {
 			inPi[i] = inPi[i] && kept
 		}
 	}
-	pi := &v.pi
+	m.InducePi(&v.pi, inPi)
+	return &v.pi, nil
+}
+
+// InducePi makes pi the graph on the marked atoms, without the bonds that have no order.
+func (m *Molecule) InducePi(pi *graph.Subgraph, inPi []bool) {
 	pi.Induce(m.Graph, inPi)
 	if m.Bonding == Kekulized && slices.Contains(m.Orders, Other) {
 		n := 0
@@ -108,7 +113,6 @@ func (v *View) Pi() (*graph.Subgraph, error) {
 		}
 		pi.Edges, pi.Sources = pi.Edges[:n], pi.Sources[:n]
 	}
-	return pi, nil
 }
 
 // piAtoms marks the π atoms of a molecule that is kekulized or marked.
