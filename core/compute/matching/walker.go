@@ -34,8 +34,9 @@ func (w *Walker) Load(g graph.Graph) {
 	w.nodes = scratch.Zeroed(w.nodes, g.N)
 }
 
-// First goes from Load to the first matching, and reports whether there is any.
-func (w *Walker) First(m *limit.Meter) (bool, error) {
+// Any goes from Load to some matching, from which no walk can start, and reports
+// whether there is one.
+func (w *Walker) Any(m *limit.Meter) (bool, error) {
 	for v := range int32(len(w.Mates)) {
 		if w.Mates[v] != unmatched {
 			continue
@@ -43,6 +44,14 @@ func (w *Walker) First(m *limit.Meter) (bool, error) {
 		if found, err := w.augment(v, m); !found {
 			return false, err
 		}
+	}
+	return true, nil
+}
+
+// First goes from Load to the first matching, and reports whether there is any.
+func (w *Walker) First(m *limit.Meter) (bool, error) {
+	if found, err := w.Any(m); !found {
+		return false, err
 	}
 	return true, w.settle(0, m)
 }
