@@ -1,8 +1,12 @@
 """The compressions, each with its signature. An archive of several files is in `archives`."""
 
+import io
 import sys
 from collections.abc import Callable
 from typing import IO, Any, NamedTuple
+
+_WINDOW_BITS = 31  # a decompressor holds up to its window of the text; this is zstd's longest
+_STEP = 2**16
 
 
 class Compression(NamedTuple):
@@ -14,22 +18,64 @@ class Compression(NamedTuple):
     open: Callable[[IO[bytes]], Any]
 
 
+class _Streams:
+    """Decompresses streams that were joined, with or without zeros after each.
+
+    Anything else after a stream is an error. `BZ2File` and `LZMAFile` stop there in silence.
+    """
+
+    def __init__(self, packed: IO[bytes], new_decompressor: Callable[[], Any]) -> None:
+        self._packed, self._new = packed, new_decompressor
+        self._decompressor = new_decompressor()
+        self.seekable = packed.seekable
+
+    def seek(self, position: int) -> None:
+        if position:
+            raise io.UnsupportedOperation("compressed data can only be rewound")
+        self._packed.seek(0)
+        self._decompressor = self._new()
+
+    def read(self, size: int) -> bytes:
+        """Return fewer bytes only at the end."""
+        parts = []
+        while size and (data := self._input()) is not None:
+            parts.append(self._decompressor.decompress(data, size))
+            size -= len(parts[-1])
+        return b"".join(parts)
+
+    def _input(self) -> bytes | None:
+        """Return what to give the decompressor next, or None after the last stream."""
+        data: bytes
+        if self._decompressor.eof:
+            data = self._decompressor.unused_data
+            while not (data := data.lstrip(b"\0")):
+                if not (data := self._packed.read(_STEP)):
+                    return None
+            self._decompressor = self._new()
+        elif not self._decompressor.needs_input:
+            data = b""
+        elif not (data := self._packed.read(_STEP)):
+            raise EOFError("it ends within a stream")
+        return data
+
+
 def _gzip(stream: IO[bytes]) -> Any:
     import gzip
 
     return gzip.GzipFile(fileobj=stream, mode="rb")
 
 
-def _bzip2(stream: IO[bytes]) -> Any:
+def open_bzip2(stream: IO[bytes]) -> Any:
+    """Return the bytes that a stream of bzip2 holds."""
     import bz2
 
-    return bz2.BZ2File(stream)
+    return _Streams(stream, bz2.BZ2Decompressor)
 
 
 def _xz(stream: IO[bytes]) -> Any:
     import lzma
 
-    return lzma.LZMAFile(stream)
+    return _Streams(stream, lambda: lzma.LZMADecompressor(lzma.FORMAT_XZ, 2**_WINDOW_BITS))
 
 
 def _zstd(stream: IO[bytes]) -> Any:
@@ -38,12 +84,13 @@ def _zstd(stream: IO[bytes]) -> Any:
     else:
         from backports import zstd
 
-    return zstd.ZstdFile(stream)
+    options = {zstd.DecompressionParameter.window_log_max: _WINDOW_BITS}
+    return _Streams(stream, lambda: zstd.ZstdDecompressor(options=options))
 
 
 COMPRESSIONS = (
     Compression("gzip", rb"\x1f\x8b", (".gz", ".gzip", ".bgz"), _gzip),
-    Compression("bzip2", rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", (".bz2",), _bzip2),
+    Compression("bzip2", rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", (".bz2",), open_bzip2),
     Compression("xz", rb"\xfd7zXZ\x00", (".xz",), _xz),
     # pzstd starts with a frame that is to be skipped.
     Compression("zstd", rb"\x28\xb5\x2f\xfd|[\x50-\x5f]\x2a\x4d\x18", (".zst", ".zstd"), _zstd),

@@ -27,6 +27,9 @@ _MARKS = (  # the longer first, since one begins with another
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_MAY_START_UTF8 = re.compile(rb"[\xc2-\xf4](?![^\x80-\xbf])")
+# Windows-1252, with Latin-1 for the five bytes that it leaves out.
+_LEGACY: Any = "".join(bytes([b]).decode("cp1252", errors="ignore") or chr(b) for b in range(256))
 
 
 class Part(NamedTuple):
@@ -44,7 +47,7 @@ class Decompressed:
         self._name, self._stream = name, stream
         self.seek, self.seekable = stream.seek, stream.seekable
 
-    def read(self, size: int = -1) -> bytes:
+    def read(self, size: int) -> bytes:
         """Return up to `size` bytes."""
         try:
             data: bytes = self._stream.read(size)
@@ -121,9 +124,13 @@ class Source:
         if not self.head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             return None
         try:
-            return self._stack.enter_context(zipfile.ZipFile(self.rewound(random_access=True)))
+            archive = self._stack.enter_context(zipfile.ZipFile(self.rewound(random_access=True)))
         except zipfile.BadZipFile:
             raise FileError("the zip or xlsx data is truncated or damaged") from None
+        if min((info.header_offset for info in archive.infolist()), default=0):
+            # `zipfile` would read the last alone.
+            raise FileError("it is several zip or xlsx files joined into one; give each by itself")
+        return archive
 
     @cached_property
     def _encoding(self) -> str:
@@ -161,8 +168,9 @@ class Source:
     def _as_legacy(self, error: UnicodeError) -> tuple[str, int]:
         assert isinstance(error, UnicodeDecodeError)
         self.note("not UTF-8, so read as Windows-1252; --encoding names another")
-        byte = error.object[error.start : error.start + 1]
-        return byte.decode("cp1252", errors="ignore") or byte.decode("latin-1"), error.start + 1
+        following = _MAY_START_UTF8.search(error.object, error.start + 1)
+        end = following.start() if following else len(error.object)
+        return codecs.charmap_decode(error.object[error.start : end], "strict", _LEGACY)[0], end
 
 
 def spooled(stream: Any, stack: ExitStack) -> IO[bytes]:
