@@ -120,12 +120,13 @@ func newRequest(o *C.topocount_options, rows []byte) (request, error) {
 				Columns:         columns,
 				Hydrogens:       o.hydrogens != 0,
 				LargestFragment: o.largest_fragment != 0,
+				Resonance:       o.format&C.TOPOCOUNT_WITH_RESONANCE != 0,
 				Base:            float64(o.base),
 			},
 			Workers: int(o.workers),
 			Limits:  limit.Limits{Timeout: time.Duration(nanoseconds), MaxMemory: int64(o.max_memory)},
 		},
-		format: core.Format(o.format),
+		format: core.Format(o.format &^ C.TOPOCOUNT_WITH_RESONANCE),
 		rows:   rows,
 	}, err
 }

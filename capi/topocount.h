@@ -19,7 +19,7 @@ extern "C" {
 #endif
 
 /* Rises when something is added. What exists does not change. */
-#define TOPOCOUNT_ABI_VERSION 2
+#define TOPOCOUNT_ABI_VERSION 3
 
 /* What a function returns. */
 enum {
@@ -62,6 +62,8 @@ enum {
      *     i8 formal charge, u8 radical electrons
      *   with HAS_PI_ATOMS, in place of HAS_ORDERS, for each atom:
      *     u8 1 if it is in the pi graph, as a carbon that gives one electron
+     *   with HAS_FIRST_STRUCTURE:
+     *     u64 the number, from 0, at which resonance_structures starts
      *
      * With neither orders nor pi atoms the graph is its own pi graph. Without
      * atoms every vertex is a dummy atom with no hydrogen.
@@ -99,8 +101,16 @@ enum {
     TOPOCOUNT_HAS_DECOMPOSITION = 4,
     TOPOCOUNT_HAS_NO_KEKULE_STRUCTURE = 8, /* what needs the pi graph is missing */
     TOPOCOUNT_HAS_CHARGES = 16,            /* since version 2 */
-    TOPOCOUNT_HAS_PI_ATOMS = 32            /* since version 2 */
+    TOPOCOUNT_HAS_PI_ATOMS = 32,           /* since version 2 */
+    TOPOCOUNT_HAS_FIRST_STRUCTURE = 64     /* since version 3 */
 };
+
+/*
+ * Since version 3: add this to the format, and every pi value ranges over the
+ * resonance structures. A record with orders must then have atoms and charges.
+ * pi_graph, kekule_structures and clar_structure stay those of the drawing.
+ */
+enum { TOPOCOUNT_WITH_RESONANCE = 256 };
 
 /* Options that are zero take their defaults. Only columns is required. */
 typedef struct {
@@ -145,6 +155,14 @@ typedef struct {
  *                        each edge of the pi graph. They are the next few after
  *                        the one that the record's orders spell, or the first
  *                        few if it has none. S is 0 at the end.
+ *
+ * And since version 3. In the first two, a structure is an i8 charge and a u8 of
+ * radical electrons for each atom, and then a u8 order for each bond, 0 if it is
+ * cut. Both are empty if the resonance structures are just the Kekule structures.
+ *
+ *   resonance_structures u32 S, then S structures. S is 0 at the end.
+ *   resonance_clar       u32 sextets; six u32 atoms for each; then a structure
+ *                        in which their bonds are single
  */
 enum {
     TOPOCOUNT_MISSING = 0,

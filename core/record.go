@@ -22,6 +22,7 @@ const (
 	notKekulizable
 	hasCharges
 	hasPiAtoms
+	hasFirstStructure
 	allSections = 1<<iota - 1
 )
 
@@ -125,6 +126,9 @@ func decodeRecord(m *molecule.Molecule, record []byte, adj *graph.Adjacency) (su
 		for _, mark := range d.bytes(m.N) {
 			m.Marks = append(m.Marks, mark != 0)
 		}
+	}
+	if sections&hasFirstStructure != 0 {
+		supplied.FirstStructure = uint64(d.count()) | uint64(d.count())<<32
 	}
 	if d.short || len(d.rest) > 0 || sections&^allSections != 0 {
 		return supplied, errRecord

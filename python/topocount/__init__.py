@@ -13,7 +13,6 @@ from topocount._api.describe import describe
 from topocount._api.describe_file import describe_file
 from topocount._api.draw import Drawing, draw
 from topocount._api.energies import matching_energy, resonance_energy
-from topocount._api.kekule_structures import kekule_structures
 from topocount._api.one_value import (
     hosoya,
     independent_set_counts,
@@ -26,6 +25,7 @@ from topocount._api.one_value import (
     treewidth,
 )
 from topocount._api.shares import atom_shares, bond_shares
+from topocount._api.structures import kekule_structures, resonance_structures
 from topocount._decomposition import Decomposition
 from topocount._errors import InvalidMoleculeError, LimitError, TopoCountError
 
@@ -58,6 +58,7 @@ __all__ = [
     "matching_entropy",
     "merrifield_simmons",
     "resonance_energy",
+    "resonance_structures",
     "ring_shares",
     "treewidth",
     "zhang_zhang",

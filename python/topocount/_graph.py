@@ -50,6 +50,7 @@ class MolecularGraph(NamedTuple):
     labels: Sequence[int] | None = None  # the caller's vertex numbers, if not 0 to size - 1
     charges: bytes | None = None  # for each atom its signed formal charge and its radical electrons
     pi_atoms: bytes | None = None  # in place of orders: for each atom, 1 if it is in the π graph
+    first_structure: int = 0  # the number of the resonance structure to list from
 
     @property
     def kekulizable(self) -> bool:

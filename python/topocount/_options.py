@@ -27,6 +27,7 @@ class MoleculeOptions(TypedDict, total=False):
     timeout: float | None
     max_memory: int | None
     sanitize: bool
+    resonance: bool
 
 
 @dataclass(frozen=True)
@@ -40,10 +41,12 @@ class Options:
     timeout: float | None = DEFAULT_TIMEOUT
     max_memory: int | None = DEFAULT_MAX_MEMORY
     sanitize: bool = True
+    resonance: bool = False
 
     def __post_init__(self) -> None:
         check_choice("hydrogens", self.hydrogens, (False, True))
         check_choice("sanitize", self.sanitize, (False, True))
+        check_choice("resonance", self.resonance, (False, True))
         check_choice("fragments", self.fragments, ("all", "largest"))
         check_choice("parser", self.parser, ("auto", "rdkit"))
         if not _is_positive(self.base) or self.base in (1, math.inf):

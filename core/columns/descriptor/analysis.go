@@ -60,6 +60,8 @@ type analysis[T any] struct {
 	needs
 	slot int
 	run  func(*Subject, *T) error
+	// choose, if set, stands in for the rest: the result is that of another.
+	choose func(*Subject) (*analysis[T], error)
 }
 
 // A slot is a subject's place for one analysis.
@@ -74,7 +76,7 @@ var analyses int
 
 func declare[T any](n needs, run func(*Subject, *T) error) *analysis[T] {
 	analyses++
-	return &analysis[T]{n, analyses - 1, run}
+	return &analysis[T]{needs: n, slot: analyses - 1, run: run}
 }
 
 // after declares an analysis that starts from the result of another.
@@ -90,6 +92,13 @@ func after[A, T any](first *analysis[A], n needs, run func(*Subject, *A, *T) err
 
 // of returns the result for s, and computes it if it is the first to ask.
 func (a *analysis[T]) of(s *Subject) (*T, error) {
+	if a.choose != nil {
+		chosen, err := a.choose(s)
+		if err != nil {
+			return new(T), err
+		}
+		return chosen.of(s)
+	}
 	slot := &s.slots[a.slot]
 	state, made := slot.state.(*T)
 	if !made {

@@ -17,6 +17,7 @@ var Catalog = slices.Concat(
 	shareProfileColumns(),
 	clarColumns,
 	structureColumns,
+	resonanceColumns,
 	energyColumns,
 	piProfileColumns,
 )

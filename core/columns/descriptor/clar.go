@@ -30,14 +30,16 @@ var clarColumns = []*Column{
 		}
 		return b
 	}),
-	detail("clar_structure", ringShares, appendClarStructure),
+	detail("clar_structure", drawnRingShares, appendClarStructure),
 }
 
 var coverer = after(piGraph, needs{effort: cubic}, func(s *Subject, pi *piPart, c *clar.Coverer) error {
 	return c.Load(pi.Graph, pi.supplied, s.Meter)
 })
 
-var zhangZhang = after(coverer, needs{}, func(s *Subject, c *clar.Coverer, counts *number.List) (err error) {
+var zhangZhang = ifAsked(drawnZhangZhang, rankedZhangZhang)
+
+var drawnZhangZhang = after(coverer, needs{}, func(s *Subject, c *clar.Coverer, counts *number.List) (err error) {
 	*counts, err = c.ZhangZhang(s.Meter)
 	return err
 })
@@ -49,7 +51,9 @@ type rings struct {
 	pi       *piPart
 }
 
-var ringShares = after(coverer, needs{}, func(s *Subject, c *clar.Coverer, r *rings) error {
+var ringShares = ifAsked(drawnRingShares, rankedRingShares)
+
+var drawnRingShares = after(coverer, needs{}, func(s *Subject, c *clar.Coverer, r *rings) error {
 	r.hexagons = c.Hexagons
 	r.pi, _ = piGraph.of(s)
 	return c.Shares(&r.Shares, s.Meter)
@@ -60,14 +64,19 @@ func appendClarStructure(b []byte, _ *Subject, r *rings) []byte {
 	if !r.Covered {
 		return b
 	}
+	b = r.appendSextets(b)
+	for _, edge := range r.Doubles {
+		b = r.pi.appendEnds(b, r.pi.Edges[edge])
+	}
+	return b
+}
+
+func (r *rings) appendSextets(b []byte) []byte {
 	b = table.AppendCount(b, len(r.Sextets))
 	for _, h := range r.Sextets {
 		for _, v := range r.hexagons[h] {
 			b = table.AppendCount(b, int(r.pi.Vertices[v]))
 		}
-	}
-	for _, edge := range r.Doubles {
-		b = r.pi.appendEnds(b, r.pi.Edges[edge])
 	}
 	return b
 }

@@ -7,14 +7,16 @@ import (
 
 	"topocount/core/compute/count"
 	"topocount/core/compute/huckel"
+	"topocount/core/compute/resonance"
 	"topocount/core/compute/roots"
 	"topocount/core/internal/scratch"
+	"topocount/core/model/molecule"
 	"topocount/core/resource/limit"
 )
 
 var energyColumns = []*Column{
 	floatColumn("matching_energy", matchingEnergy, func(e *rootSum) float64 { return e.value }),
-	floatColumn("resonance_energy", resonance, func(r *resonanceEnergies) float64 { return r.sum }),
+	floatColumn("resonance_energy", resonanceEnergy, func(r *resonanceEnergies) float64 { return r.sum }),
 	floatColumn("huckel_homo", levels, func(l *spectra) float64 { return l.homo }),
 	floatColumn("huckel_lumo", levels, func(l *spectra) float64 { return l.lumo }),
 	floatColumn("huckel_gap", levels, func(l *spectra) float64 { return l.gap }),
@@ -40,7 +42,20 @@ var matchingEnergy = declare(bySize[count.Matchings].needs, func(s *Subject, e *
 	return err
 })
 
-var systems = declare(needs{Input: Input{NeedsOrders: true, NeedsCharges: true}}, func(s *Subject, f *huckel.Finder) error {
+var (
+	systems = ifAsked(drawnSystems, rankedSystems)
+	// resonantSystems are for the columns that never depend on the drawing.
+	resonantSystems = resonant(drawnSystems, rankedSystems)
+)
+
+var rankedSystems = after(ranking, needs{}, func(s *Subject, r *resonance.Solver, f *huckel.Finder) error {
+	if s.View.Molecule.Bonding != molecule.Kekulized {
+		return f.Find(&s.View)
+	}
+	return f.FindResonant(&s.View, r, s.Meter)
+})
+
+var drawnSystems = declare(needs{Input: Input{NeedsOrders: true, NeedsCharges: true}}, func(s *Subject, f *huckel.Finder) error {
 	return f.Find(&s.View)
 })
 
@@ -75,7 +90,7 @@ type resonanceEnergies struct {
 	reference huckel.Reference
 }
 
-var resonance = after(levels, needs{effort: search}, func(s *Subject, l *spectra, r *resonanceEnergies) error {
+var resonanceEnergy = after(levels, needs{effort: search}, func(s *Subject, l *spectra, r *resonanceEnergies) error {
 	r.each, r.sum = scratch.Zeroed(r.each, len(l.systems)), 0
 	for i := range l.systems {
 		if !l.systems[i].HasRing() {

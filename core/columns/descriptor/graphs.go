@@ -41,6 +41,7 @@ func (pi *piPart) appendEnds(b []byte, e graph.Edge) []byte {
 	return table.AppendCount(table.AppendCount(b, int(pi.Vertices[e.U])), int(pi.Vertices[e.V]))
 }
 
+// piGraph is that of the drawing.
 var piGraph = declare(needs{Input: Input{NeedsOrders: true}}, func(s *Subject, pi *piPart) (err error) {
 	if pi.Subgraph, err = s.View.Pi(); err != nil {
 		return err

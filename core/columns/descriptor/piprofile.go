@@ -28,7 +28,7 @@ var piProfileColumns = group("pi_profile",
 	floatColumn("pi_second_lumo", frontiers, func(f *frontier) float64 { return f.secondLumo }),
 	floatColumn("pi_energy_per_electron", frontiers, func(f *frontier) float64 { return f.mean }),
 
-	floatColumn("pi_resonance_energy", resonance, func(r *resonanceEnergies) float64 { return r.sum }),
+	floatColumn("pi_resonance_energy", resonanceEnergy, func(r *resonanceEnergies) float64 { return r.sum }),
 	floatColumn("pi_resonance_per_electron", resonancePerElectron, func(x *float64) float64 { return *x }),
 
 	floatColumn("pi_log_kekule", pairings, func(b *pairing) float64 { return b.logKekule }),
@@ -89,7 +89,7 @@ var frontiers = after(levels, needs{}, func(_ *Subject, l *spectra, f *frontier)
 	return nil
 })
 
-var resonancePerElectron = after(resonance, extents.needs, func(s *Subject, r *resonanceEnergies, x *float64) error {
+var resonancePerElectron = after(resonanceEnergy, extents.needs, func(s *Subject, r *resonanceEnergies, x *float64) error {
 	e, err := extents.of(s)
 	*x = per(r.sum, e.electrons)
 	return err
@@ -132,7 +132,7 @@ type nearPerfection struct {
 	counter  counter
 }
 
-var nearPerfect = after(piGraph, needs{effort: cubic}, func(s *Subject, pi *piPart, n *nearPerfection) error {
+var nearPerfect = after(ifAsked(piGraph, rankedPiGraph), needs{effort: cubic}, func(s *Subject, pi *piPart, n *nearPerfection) error {
 	n.highest = 0
 	for _, part := range n.splitter.Split(pi.Graph) {
 		if len(part.Edges) == 0 {

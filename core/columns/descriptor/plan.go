@@ -12,6 +12,7 @@ type Request struct {
 	Columns         []*Column
 	Hydrogens       bool    // every hydrogen is a vertex
 	LargestFragment bool    // only the fragment with most heavy atoms is counted
+	Resonance       bool    // every π value ranges over the resonance structures
 	Base            float64 // of the entropies' logarithm; 0 means 2
 }
 
@@ -35,6 +36,7 @@ func NewPlan(r Request) (*Plan, error) {
 	for i, c := range r.Columns {
 		p.Order[i], p.needs = i, p.and(c.needs)
 	}
+	p.NeedsCharges = p.NeedsCharges || p.Resonance && p.NeedsOrders
 	slices.SortStableFunc(p.Order, func(i, j int) int { return cmp.Compare(r.Columns[i].effort, r.Columns[j].effort) })
 	return p, nil
 }

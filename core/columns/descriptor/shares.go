@@ -53,7 +53,9 @@ type pauling struct {
 	byBond []float64 // of the molecule; NaN outside the π graph
 }
 
-var paulingOrders = after(piCounter, needs{}, func(s *Subject, c *counter, p *pauling) error {
+var paulingOrders = ifAsked(drawnPauling, rankedPauling)
+
+var drawnPauling = after(piCounter, needs{}, func(s *Subject, c *counter, p *pauling) error {
 	if err := c.Shares(&p.Shares, count.PerfectMatchings, s.Meter); err != nil {
 		return err
 	}

@@ -30,7 +30,8 @@ type Subject struct {
 
 // Supplied is what a caller may give with a molecule.
 type Supplied struct {
-	Decomposition *decompose.Tree // to count over
+	Decomposition  *decompose.Tree // to count over
+	FirstStructure uint64          // the number of the resonance structure to list from
 }
 
 // Begin makes m the subject. It must stay unchanged until the next call.
@@ -71,7 +72,7 @@ var tiePlan = &Plan{needs: totals[count.PerfectMatchings].and(totals[count.Match
 func (s *Subject) breakTie(m *molecule.Molecule) (best molecule.Fragment, err error) {
 	measures := totals[:]
 	if m.Bonding == molecule.Kekulized || m.Bonding == molecule.Marked {
-		measures = slices.Concat([]*total{kekulePi}, measures)
+		measures = slices.Concat([]*total{drawnKekule}, measures)
 	}
 	var highest []uint64
 	for _, fragment := range s.tied {

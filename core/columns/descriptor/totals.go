@@ -37,7 +37,9 @@ func perAtomColumn(name string, t *total) *Column {
 	})
 }
 
-var kekulePi = after(piGraph, piCounter.needs, func(s *Subject, pi *piPart, n *number.Natural) error {
+var kekulePi = ifAsked(drawnKekule, closedShellCount)
+
+var drawnKekule = after(piGraph, piCounter.needs, func(s *Subject, pi *piPart, n *number.Natural) error {
 	// Most π graphs are a few rings, with one Kekulé structure at hand.
 	if m := s.View.Molecule; m.Bonding == molecule.Kekulized && len(pi.Edges) <= matching.MaxEdges {
 		var doubles matching.EdgeSet

@@ -73,7 +73,7 @@ func TestAnnulenesAndTheirIons(t *testing.T) {
 func TestParametersAreSymmetric(t *testing.T) {
 	for a := range atomTypes {
 		for b := range a {
-			require.Equal(t, resonance[a][b], resonance[b][a])
+			require.Equal(t, coupling[a][b], coupling[b][a])
 		}
 	}
 }

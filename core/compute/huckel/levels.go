@@ -68,7 +68,7 @@ func (solver *Solver) Solve(l *Levels, s *System, m *limit.Meter) error {
 			matrix[v*n+v] = float64(coulomb[t]) / hundredths
 		}
 		for _, e := range s.Edges {
-			matrix[int(min(e.U, e.V))*n+int(max(e.U, e.V))] = float64(resonance[s.types[e.U]][s.types[e.V]]) / hundredths
+			matrix[int(min(e.U, e.V))*n+int(max(e.U, e.V))] = float64(coupling[s.types[e.U]][s.types[e.V]]) / hundredths
 		}
 		return solver.reduce(matrix, l.X, m)
 	})

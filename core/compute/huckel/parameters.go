@@ -31,8 +31,8 @@ var coulomb = [atomTypes]int64{
 	typeF: 271, typeSi: 0, typeP1: 19, typeP2: 75, typeS1: 46, typeS2: 111, typeCl: 148,
 }
 
-// resonance holds k for each pair of types.
-var resonance = [atomTypes][atomTypes]int64{
+// coupling holds k for each pair of types.
+var coupling = [atomTypes][atomTypes]int64{
 	typeC:  {100, 73, 102, 89, 106, 66, 52, 75, 77, 76, 81, 69, 62},
 	typeB:  {73, 87, 66, 53, 60, 35, 26, 57, 53, 54, 51, 44, 41},
 	typeN1: {102, 66, 109, 99, 114, 80, 65, 72, 78, 81, 83, 78, 77},
@@ -48,21 +48,28 @@ var resonance = [atomTypes][atomTypes]int64{
 	typeCl: {62, 41, 77, 80, 88, 70, 51, 34, 35, 55, 52, 59, 68},
 }
 
-// An element says how the atoms of one take part.
-type element struct {
+// A role says how the atoms of an element take part.
+type role struct {
 	conjugates bool
 	few, many  atomType // with fewer than crowded neighbours, and with at least so many
 	crowded    int32
 	lonePair   bool
 }
 
+func (r *role) typeWith(neighbors int32) atomType {
+	if neighbors >= r.crowded {
+		return r.many
+	}
+	return r.few
+}
+
 var (
-	sulfur   = element{true, typeS1, typeS2, 2, true}
-	chlorine = element{true, typeCl, typeCl, 0, true}
+	sulfur   = role{true, typeS1, typeS2, 2, true}
+	chlorine = role{true, typeCl, typeCl, 0, true}
 )
 
 // elements is by atomic number.
-var elements = [256]element{
+var elements = [256]role{
 	5:  {true, typeB, typeB, 0, false},
 	6:  {true, typeC, typeC, 0, false},
 	7:  {true, typeN1, typeN2, 3, true},

@@ -77,6 +77,6 @@ func (r *Reference) weigh(s *System) {
 	}
 	for _, e := range s.Edges {
 		t, u := s.types[e.U], s.types[e.V]
-		w.Edges = append(w.Edges, -scale(t)*scale(u)*resonance[t][u]*resonance[t][u]/squared)
+		w.Edges = append(w.Edges, -scale(t)*scale(u)*coupling[t][u]*coupling[t][u]/squared)
 	}
 }

@@ -4,6 +4,7 @@
 package huckel
 
 import (
+	"topocount/core/compute/resonance"
 	"topocount/core/internal/scratch"
 	"topocount/core/model/graph"
 	"topocount/core/model/molecule"
@@ -38,7 +39,7 @@ type site struct {
 	paired               bool  // one of those joins it to an atom that can conjugate
 	takesPart            bool
 	kind                 atomType
-	electrons            int
+	electrons            float64 // a mean, where resonance structures differ
 }
 
 // A Finder holds the systems of one molecule at a time. The zero value is ready
@@ -49,12 +50,14 @@ type Finder struct {
 	sites    []site
 	bonds    []graph.Edge
 	splitter graph.Splitter
+	sums     []float64
+	narrowed resonance.Solver
 }
 
 // Find sets f.Systems to those of the view, in order of their lowest atoms.
 func (f *Finder) Find(v *molecule.View) error {
 	m := v.Molecule
-	f.sites, f.Systems = scratch.Zeroed(f.sites, m.N), f.Systems[:0]
+	f.sites = scratch.Zeroed(f.sites, m.N)
 	switch m.Bonding {
 	case molecule.NotKekulizable:
 		return molecule.ErrNotKekulizable
@@ -65,7 +68,11 @@ func (f *Finder) Find(v *molecule.View) error {
 			f.sites[atom] = site{takesPart: m.Bonding == molecule.Bare || m.Marks[atom], electrons: 1}
 		}
 	}
+	return f.assemble(v, m)
+}
 
+// assemble joins the sites of the view over the bonds of m that have an order.
+func (f *Finder) assemble(v *molecule.View, m *molecule.Molecule) error {
 	view := v.Subgraph()
 	f.bonds = f.bonds[:0]
 	for _, bond := range view.Sources {
@@ -120,14 +127,12 @@ func (f *Finder) classify(m *molecule.Molecule) {
 // settle finds the type and the electrons of an atom that can conjugate.
 func (s *site) settle(a molecule.Atom) {
 	e := &elements[a.Element]
-	if s.kind = e.few; s.neighbors >= e.crowded {
-		s.kind = e.many
-	}
+	s.kind = e.typeWith(s.neighbors)
 	switch {
 	case s.paired:
 		s.electrons = 1
 	case e.lonePair:
-		s.electrons = max(2-int(a.Radicals), 0)
+		s.electrons = max(2-float64(a.Radicals), 0)
 	case s.kind == typeB:
 	case s.multiples > 0 || a.Charge == 0 && a.Radicals == 0:
 		s.takesPart = false
@@ -139,17 +144,22 @@ func (s *site) settle(a molecule.Atom) {
 	}
 }
 
+// roundUp rounds a system's electrons. Their mean is whole in all but exotic
+// cases, and the excess keeps the last digits of a half from deciding.
+const roundUp = 0.5 + 1e-6
+
 // gather makes a system of each connected set of f.bonds. An atom with no such
 // bond is one too, but of a size for which no number of electrons will do.
 func (f *Finder) gather(atoms int) {
 	parts := f.splitter.Split(graph.Graph{N: atoms, Edges: f.bonds})
-	f.Systems = scratch.Sized(f.Systems, len(parts))
+	f.Systems, f.sums = scratch.Sized(f.Systems, len(parts)), scratch.Filled(f.sums, len(parts), roundUp)
 	for i, part := range parts {
 		f.Systems[i] = System{Graph: part, Atoms: f.Systems[i].Atoms[:0], types: f.Systems[i].types[:0]}
 	}
 	for atom, i := range f.splitter.PartOf {
 		system, s := &f.Systems[i], &f.sites[atom]
 		system.Atoms, system.types = append(system.Atoms, int32(atom)), append(system.types, s.kind)
-		system.Electrons += s.electrons
+		f.sums[i] += s.electrons
+		system.Electrons = int(f.sums[i])
 	}
 }

@@ -3,6 +3,8 @@ package resonance
 // This file takes from a drawing what the structures depend on.
 
 import (
+	"errors"
+
 	"topocount/core/compute/matching"
 	"topocount/core/internal/scratch"
 	"topocount/core/model/element"
@@ -43,6 +45,9 @@ func (f *Form) Load(v *molecule.View, m *limit.Meter) error {
 	from := v.Molecule
 	if from.Bonding == molecule.NotKekulizable {
 		return molecule.ErrNotKekulizable
+	}
+	if from.Bonding == molecule.Kekulized && len(from.Atoms) < from.N {
+		return errors.New("resonance structures need the atoms as well as the bond orders")
 	}
 	f.begin(from)
 	if f.bare = from.Bonding != molecule.Kekulized; f.bare {

@@ -46,6 +46,9 @@ func (s *Solver) Order(bond int) float64 {
 	return float64(min(s.form.Orders[bond], molecule.Single)) + s.Double[bond] + 2*s.Triple[bond]
 }
 
+// IsUndecided reports whether a bond is double in some structures, but not in all.
+func (m *Means) IsUndecided(bond int) bool { return m.Double[bond] > 0 && m.Double[bond] < 1-1e-9 }
+
 // Form returns the one that was solved.
 func (s *Solver) Form() *Form { return s.form }
 

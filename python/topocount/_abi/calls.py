@@ -14,6 +14,7 @@ from topocount._options import Options
 
 # A single molecule is first tried on the calling thread for this long, which saves a hand-over.
 _QUICK_SECONDS = 0.01
+_WITH_RESONANCE = 256
 
 
 class Request:
@@ -27,7 +28,7 @@ class Request:
                 timeout=timeout,
                 max_memory=math.ceil(min(options.max_memory or 0, 2**62)),
                 workers=workers,
-                format=format,
+                format=format | (_WITH_RESONANCE if options.resonance else 0),
                 hydrogens=bool(options.hydrogens),
                 largest_fragment=options.fragments == "largest",
             )

@@ -7,11 +7,12 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from topocount._graph import MolecularGraph
 
 _HAS_ORDERS, _HAS_ATOMS, _HAS_DECOMPOSITION, _HAS_NO_KEKULE_STRUCTURE = 1, 2, 4, 8
-_HAS_CHARGES, _HAS_PI_ATOMS = 16, 32
+_HAS_CHARGES, _HAS_PI_ATOMS, _HAS_FIRST_STRUCTURE = 16, 32, 64
 _RECORD_HEAD = struct.Struct("<4I")
 
 
@@ -77,6 +78,9 @@ def encode_record(graph: MolecularGraph, tree: Tree | None = None) -> bytes:
         sections, body = sections | _HAS_CHARGES, body + graph.charges
     if graph.pi_atoms is not None:
         sections, body = sections | _HAS_PI_ATOMS, body + graph.pi_atoms
+    if graph.first_structure:
+        sections |= _HAS_FIRST_STRUCTURE
+        body += graph.first_structure.to_bytes(8, "little")
     return _RECORD_HEAD.pack(12 + len(body), sections, graph.size, len(graph.bonds) // 8) + body
 
 
@@ -97,6 +101,19 @@ def decode_graph(data: bytes) -> tuple[int, list[tuple[int, int]]]:
     """Return a vertex count and edges."""
     words = np.frombuffer(data, "<u4").tolist()
     return words[0], _pairs(words[2:])
+
+
+def decode_structures(
+    data: bytes, count: int, graph: MolecularGraph
+) -> tuple[NDArray[np.int8], NDArray[np.uint8]]:
+    """Return, for each resonance structure, its atoms' charges and radicals, and its orders.
+
+    Hydrogens that were added to the graph, and their bonds, come last and are left out.
+    """
+    rows, bonds = np.frombuffer(data, np.uint8).reshape(count, -1), len(graph.bonds) // 8
+    added = (rows.shape[1] - 2 * graph.size - bonds) // 3
+    atoms = rows[:, : 2 * graph.size].view(np.int8).reshape(count, graph.size, 2)
+    return atoms, rows[:, 2 * (graph.size + added) :][:, :bonds]
 
 
 def decode_tree(data: bytes) -> Tree:

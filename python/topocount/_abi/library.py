@@ -18,7 +18,7 @@ from pathlib import Path
 from topocount._abi.host_limits import starting_go
 from topocount._errors import TopoCountError
 
-ABI_VERSION = 2
+ABI_VERSION = 3
 _SUFFIX = {"darwin": ".dylib", "win32": ".dll"}.get(sys.platform, ".so")
 PATH = Path(__file__).parent.parent / f"libtopocount{_SUFFIX}"
 

@@ -1,16 +1,18 @@
 """Clar's theory: where the sextets of the π graph are.
 
 A hexagon is a 6-cycle with no chord. A cover splits all of the π graph's atoms into hexagons and
-bonds, and a Clar structure is a cover with as many hexagons as possible.
+bonds, and a Clar structure is a cover with as many hexagons as possible. With `resonance=True`, a
+cover is a resonance structure with some disjoint alternating hexagons marked.
 """
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 import numpy as np
 import pandas as pd
 
+from topocount._abi import decode_structures
 from topocount._compute.engine import engine_for
 
 if TYPE_CHECKING:
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
     from topocount._graph import MolecularGraph
     from topocount._input.molecules import Molecule
     from topocount._options import MoleculeOptions
+    from topocount._rdkit.resonance_forms import Structure
 
 
 def zhang_zhang(
@@ -30,9 +33,9 @@ def zhang_zhang(
 ) -> list[int]:
     """Count the π graph's covers with 0, 1, 2, ... hexagons: the Zhang-Zhang polynomial.
 
-    The first is `kekule_pi`, and the last is the number of Clar structures. The list is empty
-    if there is no Kekulé structure. The options are as in `describe`. A `decomposition` is
-    validated, and gives the order in which the atoms are taken.
+    The first is `kekule_pi`, or with `resonance=True` `resonance_count`, and the last is the
+    number of Clar structures. The list is empty if there is no cover. The options are as in
+    `describe`. A `decomposition` is validated, and gives the order in which the atoms are taken.
 
     Examples
     --------
@@ -96,21 +99,34 @@ def ring_shares(
     return pd.DataFrame({"atoms": atoms, "alternating": rings[:, 6], "sextet": rings[:, 7]})
 
 
+class ClarStructure(NamedTuple):
+    """One Clar structure, under the caller's numbers."""
+
+    sextets: list[tuple[int, ...]]
+    doubles: list[tuple[int, int]]  # outside the sextets
+    structure: Structure | None = None  # the whole of it, unless its atoms are as drawn
+
+
 def clar_structure(
-    molecule: Molecule, **options: Unpack[MoleculeOptions]
-) -> tuple[list[tuple[int, ...]], list[tuple[int, int]]] | None:
-    """Return the sextets and the other double bonds of one Clar structure, if there is any."""
-    engine = engine_for("clar_structure", **options)
-    graph = engine.read(molecule)
-    [data] = engine.of_graph(graph)
+    graph: MolecularGraph, **options: Unpack[MoleculeOptions]
+) -> ClarStructure | None:
+    """Return one Clar structure, if there is any."""
+    ranked = b""
+    if options.get("resonance"):
+        [ranked] = engine_for("resonance_clar", **options).of_graph(graph)
+    data = ranked or engine_for("clar_structure", **options).of_graph(graph)[0]
     if not data:
         return None
-    words = np.frombuffer(data, "<u4")
-    sextets, doubles = np.split(words[1:], [6 * int(words[0])])
-    return (
-        labelled(graph, sextets.reshape(-1, 6).tolist()),
-        [(u, v) for u, v in labelled(graph, doubles.reshape(-1, 2).tolist())],
-    )
+    end = 4 + 24 * int.from_bytes(data[:4], "little")
+    sextets = labelled(graph, np.frombuffer(data[4:end], "<u4").reshape(-1, 6).tolist())
+    structure = None
+    if ranked:
+        [atoms], [orders] = decode_structures(data[end:], 1, graph)
+        doubles = np.frombuffer(graph.bonds, "<u4").reshape(-1, 2)[orders == 2]
+        structure = atoms, orders
+    else:
+        doubles = np.frombuffer(data[end:], "<u4").reshape(-1, 2)
+    return ClarStructure(sextets, [(u, v) for u, v in labelled(graph, doubles.tolist())], structure)
 
 
 def labelled(graph: MolecularGraph, groups: list[list[int]]) -> list[tuple[int, ...]]:

@@ -40,6 +40,7 @@ def describe(
     max_memory: int | None = DEFAULT_MAX_MEMORY,
     sanitize: bool = True,
     counts: Counts = "int",
+    resonance: bool = False,
 ) -> pd.DataFrame:
     """Compute descriptors for many molecules: one row out for each row in.
 
@@ -77,6 +78,9 @@ def describe(
     counts : {"int", "text"}
         "text" is for Arrow, Parquet and Dask. Counts and lists of counts are then strings with
         every digit, and the small integers have dtype `Int64`.
+    resonance : bool
+        Let every π value range over the resonance structures, so that none depends on how an
+        ion, a radical or a bond to a metal is drawn. Recommended for new work.
 
     Returns
     -------
@@ -92,7 +96,7 @@ def describe(
     1   None   None  invalid SMILES 'C1CC': unclosed ring
     """
     columns = resolve(descriptors)
-    options = Options(hydrogens, fragments, base, parser, timeout, max_memory, sanitize)
+    options = Options(hydrogens, fragments, base, parser, timeout, max_memory, sanitize, resonance)
     check_choice("counts", counts, COUNT_FORMS)
     if library_of(molecules) == "dask":
         keywords = dict(vars(options), errors=errors, n_jobs=n_jobs, counts=counts)

@@ -44,6 +44,7 @@ def describe_file(
     max_memory: int | None = DEFAULT_MAX_MEMORY,
     sanitize: bool = True,
     counts: Counts = "int",
+    resonance: bool = False,
 ) -> pd.DataFrame:
     """Compute descriptors for every record of a file, as `topocount describe` does.
 
@@ -93,7 +94,7 @@ def describe_file(
     from topocount._files.writers import FrameWriter
 
     columns = resolve(descriptors)
-    options = Options(hydrogens, fragments, base, parser, timeout, max_memory, sanitize)
+    options = Options(hydrogens, fragments, base, parser, timeout, max_memory, sanitize, resonance)
     check_choice("counts", counts, COUNT_FORMS)
     paths, several = _paths(path)
     reading = ReadOptions(None if smiles_column is None else str(smiles_column), encoding, sheet)

@@ -12,6 +12,7 @@ from topocount._api.shares import atom_shares, bond_shares
 from topocount._compute.engine import engine_for
 from topocount._errors import InvalidMoleculeError, LimitError
 from topocount._options import check_choice
+from topocount._rdkit.resonance_forms import resonance_forms
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -73,13 +74,14 @@ def draw(
 
     Each share has a fixed scale, so pictures can be compared. The values are written too, if there
     is room for all of them. A cage is drawn as a Schlegel diagram, and a Mol's own flat coordinates
-    are kept. `hydrogens`, `fragments`, `sanitize`, `timeout` and `max_memory` are as in `describe`.
+    are kept. The options are as in `describe`.
 
     Parameters
     ----------
     what : {"unmatched", "independent", "matched", "pauling", "alternating", "sextet", "clar"}
         A column of `atom_shares`, `bond_shares` or `ring_shares`. "clar" draws one Clar structure,
-        with a circle for each sextet, and is an error if there is no Kekulé structure.
+        with a circle for each sextet, and is an error if there is no Kekulé structure. With
+        `resonance=True` there always is one, and it shows its radicals and charges.
     size : (int, int)
         The width and height in pixels.
 
@@ -104,19 +106,23 @@ def draw(
         raise LimitError(
             f"{graph.size:,} atoms are over the limit of {_MOST_ATOMS:,} for a picture"
         )
+    clar = None
+    if what == "clar" and (clar := clar_structure(graph, **options)) is None:
+        raise InvalidMoleculeError(
+            "there is no Clar structure: the π graph has no Kekulé structure; "
+            "resonance=True draws one with unpaired electrons"
+        )
     subject = graph
     if isinstance(molecule, _rdkit.Text | _rdkit.Mol):
         mol = _rdkit.as_mol(molecule, sanitize=engine.options.sanitize)
+        if clar and clar.structure:
+            [mol] = resonance_forms(mol, graph, [clar.structure])
         subject = prepared(mol, engine.options.hydrogens)
     page = Page(int(size[0]), int(size[1]), has_legend=what != "clar")
-    if what != "clar":
-        shares = _shares(graph, what, options)
-        return Drawing(shares_picture(subject, shares, Scale(*_SCALES[what]), page))
-    if (structure := clar_structure(graph, **options)) is None:
-        raise InvalidMoleculeError(
-            "there is no Clar structure: the π graph has no Kekulé structure"
-        )
-    return Drawing(clar_picture(subject, *structure, page))
+    if clar:
+        return Drawing(clar_picture(subject, clar.sextets, clar.doubles, page))
+    shares = _shares(graph, what, options)
+    return Drawing(shares_picture(subject, shares, Scale(*_SCALES[what]), page))
 
 
 def _shares(

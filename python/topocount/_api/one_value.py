@@ -47,8 +47,8 @@ def kekule_pi(
 ) -> int:
     """Count the perfect matchings of the π graph: the chemist's Kekulé structures.
 
-    `hydrogens`, `fragments`, `parser`, `sanitize`, `timeout` and `max_memory` are as in
-    `describe`. A `decomposition` is validated and then counted over.
+    With `resonance=True` it is `resonance_count`, or 0 if an electron is unpaired. The other
+    options are as in `describe`. A `decomposition` is validated and then counted over.
 
     Examples
     --------

@@ -63,7 +63,8 @@ def bond_shares(
 ) -> pd.DataFrame:
     """Return each bond's shares of the matchings and of the Kekulé structures.
 
-    `hydrogens`, `fragments`, `sanitize`, `timeout` and `max_memory` are as in `describe`.
+    The options are as in `describe`. With `resonance=True`, `pauling` is over the resonance
+    structures.
 
     Returns
     -------

@@ -41,9 +41,15 @@ _DEFAULT = (
     "independent_set_entropy",
 )
 
+# The logarithms whose names do not follow from those of their counts.
+_LOGS = {
+    "clar_structures": "pi_log_clar_structures",
+    "resonance_count": "pi_log_kekule with resonance=True",
+}
+
 # The version of the pickled state. A release that adds a parameter raises it, and has
 # __setstate__ fill that parameter in for older pickles.
-_FORMAT, _FORMAT_KEY = 2, "_topocount_format"
+_FORMAT, _FORMAT_KEY = 3, "_topocount_format"
 
 
 class _FloatOverflowError(LimitError, ValueError):
@@ -64,7 +70,7 @@ class TopoCountTransformer(TransformerMixin, BaseEstimator):  # type: ignore[mis
         A bad row is NaN, with one warning or with none; or the first one raises.
     n_jobs : int or None
         The cores to use. None is one, unless a `joblib.parallel_config` says otherwise.
-    hydrogens, fragments, base, parser, progress, timeout, max_memory, sanitize
+    hydrogens, fragments, base, parser, progress, timeout, max_memory, sanitize, resonance
         As in `describe`.
 
     Examples
@@ -88,6 +94,7 @@ class TopoCountTransformer(TransformerMixin, BaseEstimator):  # type: ignore[mis
         timeout: float | None = DEFAULT_TIMEOUT,
         max_memory: int | None = DEFAULT_MAX_MEMORY,
         sanitize: bool = True,
+        resonance: bool = False,
     ) -> None:
         self.descriptors = descriptors
         self.errors = errors
@@ -100,6 +107,7 @@ class TopoCountTransformer(TransformerMixin, BaseEstimator):  # type: ignore[mis
         self.timeout = timeout
         self.max_memory = max_memory
         self.sanitize = sanitize
+        self.resonance = resonance
 
     def fit(self, X: Any, y: object = None) -> "TopoCountTransformer":
         """Check the parameters and the shape of `X`."""
@@ -144,6 +152,7 @@ class TopoCountTransformer(TransformerMixin, BaseEstimator):  # type: ignore[mis
             self.timeout,
             self.max_memory,
             self.sanitize,
+            self.resonance,
         )
         n_jobs = effective_n_jobs(None) if self.n_jobs is None else self.n_jobs
         return Engine(self._columns(), options, count_workers(n_jobs))
@@ -164,6 +173,8 @@ class TopoCountTransformer(TransformerMixin, BaseEstimator):  # type: ignore[mis
             raise ValueError("this transformer was saved by a later topocount; upgrade to load it")
         if saved < 2:
             state["sanitize"] = True
+        if saved < 3:
+            state["resonance"] = False
         super().__setstate__(state)
 
 
@@ -187,7 +198,8 @@ def _as_floats(column: Column, values: NDArray[Any]) -> NDArray[np.float64]:
         return values.astype(np.float64)
     except OverflowError:
         row = max(range(len(values)), key=lambda i: values[i] or 0)
-        log = next(n for n in (f"log_{column.name}", f"log1p_{column.name}") if n in all_columns())
+        logs = (f"log_{column.name}", f"log1p_{column.name}")
+        log = next((name for name in logs if name in all_columns()), _LOGS.get(column.name))
         raise _FloatOverflowError(
             f"row {row}: {column.name} is too large for a float; use {log} instead"
         ) from None

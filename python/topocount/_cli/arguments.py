@@ -84,6 +84,11 @@ def _build_parser() -> argparse.ArgumentParser:
         help=f"any of {', '.join(known_names())} (default: the first {len(DEFAULT)})",
     )
     add("--base", type=_base, default=2, help="of the entropies, or e (default: 2)")
+    add(
+        "--resonance",
+        action="store_true",
+        help="take pi values over all resonance structures, and not from the drawing",
+    )
     _add_shared(describe)
 
     summary = "print the sizes and treewidths of the molecules in some files"

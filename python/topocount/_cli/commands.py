@@ -50,6 +50,7 @@ def _run(
         arguments.timeout,
         arguments.max_memory,
         arguments.sanitize,
+        getattr(arguments, "resonance", False),
     )
     engine = Engine(columns, options, count_workers(arguments.n_jobs))
     progress: Progress = "auto" if arguments.progress is None else arguments.progress

@@ -1,6 +1,7 @@
 """Binds columns and options to the library, and computes single molecules."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -20,6 +21,8 @@ class Engine:
     """The same columns under the same options, for any number of molecules."""
 
     def __init__(self, columns: Sequence[Column], options: Options, workers: int = 1) -> None:
+        if options.resonance:  # charges then bear on whatever the bond orders do
+            columns = [replace(c, needs_charges=True) if c.needs_orders else c for c in columns]
         self.columns, self.options, self.workers = columns, options, workers
         # Choosing the largest fragment must not depend on which columns are asked for.
         largest = options.fragments == "largest"

@@ -19,7 +19,9 @@ from topocount._files.source import Decompressed, Part, Source
 _LITTER = re.compile(r"(^|/)(__MACOSX/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$)")
 _PAPERWORK = re.compile(r"(read_?me|licen[cs]e|copying|notice|citation)(\.(txt|md|rst|cff))?", re.I)
 _DEEPEST = 3  # archives within archives
-_END = re.compile(rb".*PK\x05\x06.{6}(..).{8}(..)", re.DOTALL)  # the files, and the comment's length
+_END = re.compile(
+    rb".*PK\x05\x06.{6}(..).{8}(..)", re.DOTALL
+)  # the files, and the comment's length
 _END_BYTES = 2**17  # hold that record and its comment
 _ZIP64 = 0xFFFF  # a number of files that may stand for any
 _LZMA_STEP = 2**12

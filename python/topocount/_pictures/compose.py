@@ -13,8 +13,11 @@ from topocount._pictures.layout import graph_layout
 from topocount._pictures.legend import Scale
 from topocount._pictures.marks import Shares, mark_sextets, mark_shares
 from topocount._pictures.page import Page
+from topocount._pictures.shapes import Disc
 from topocount._rdkit import Mol, depiction
 from topocount._rdkit.picture import Picture, molecule_picture
+
+_RADICAL = 0.12  # the radius of its dot, in bonds
 
 
 def shares_picture(
@@ -43,7 +46,10 @@ def clar_picture(
     by_rdkit = [bond for bond in doubles if not frame.issuperset(bond)]
     picture, figure = _plain(subject, graph, pi_atoms, by_rdkit, page)
     lines = [figure.second_line(*bond) for bond in doubles if frame.issuperset(bond)]
-    return replace(picture, shapes=[*mark_sextets(figure, sextets), *lines, *picture.shapes])
+    # RDKit shows a molecule's radicals. In a bare graph, they are the vertices that are left over.
+    left = [] if isinstance(subject, Mol) else [v for v in graph if v not in pi_atoms]
+    dots = [Disc(figure.places[v], _RADICAL * figure.unit, (0, 0, 0)) for v in left]
+    return replace(picture, shapes=[*mark_sextets(figure, sextets), *lines, *dots, *picture.shapes])
 
 
 def _graph(subject: Mol | MolecularGraph) -> Graph:

@@ -11,13 +11,21 @@ from topocount._graph import NOT_KEKULIZED
 from topocount._rdkit.chemistry import kekulized
 from topocount._rdkit.log import quiet
 
-_TYPES = {1: Chem.BondType.SINGLE, 2: Chem.BondType.DOUBLE}
+_TYPES = (Chem.BondType.ZERO, Chem.BondType.SINGLE, Chem.BondType.DOUBLE, Chem.BondType.TRIPLE)
+_ORDERS = {type_: order for order, type_ in enumerate(_TYPES)}
+_UNMARKED = (Chem.BondStereo.STEREONONE, Chem.BondDir.NONE)
 
 
 def kekule_forms(
     mol: Chem.Mol, bonds: list[int], pages: Iterable[NDArray[np.uint8]]
 ) -> Iterator[Chem.Mol]:
     """Return a Mol for each row of each page, which holds the orders of those bonds."""
+    form, by_index = editable(mol)
+    return _forms(form, BondEditor([by_index[index] for index in bonds]), pages)
+
+
+def editable(mol: Chem.Mol) -> tuple[Chem.Mol, list[Chem.Bond]]:
+    """Return a copy with nothing marked aromatic, and its bonds by index."""
     form = Chem.Mol(mol)
     with quiet():
         form.UpdatePropertyCache(strict=False)
@@ -35,7 +43,7 @@ def kekule_forms(
         bond.SetIsAromatic(False)
         bond.SetBondType(model.GetBondType())
     form.UpdatePropertyCache(strict=False)
-    return _forms(form, [by_index[index] for index in bonds], pages)
+    return form, by_index
 
 
 def _bonds_by_index(mol: Chem.Mol) -> list[Chem.Bond]:
@@ -45,23 +53,32 @@ def _bonds_by_index(mol: Chem.Mol) -> list[Chem.Bond]:
     return [found[index] for index in range(len(found))]
 
 
+class BondEditor:
+    """Sets the orders of some bonds of a Mol, in just those that differ from the time before."""
+
+    def __init__(self, bonds: list[Chem.Bond]) -> None:
+        self._bonds = bonds
+        self._written = np.array([_ORDERS.get(bond.GetBondType(), 0) for bond in bonds], np.uint8)
+        self._before = self._written
+        found = enumerate((bond.GetStereo(), bond.GetBondDir()) for bond in bonds)
+        self._marks = {i: mark for i, mark in found if mark != _UNMARKED}
+
+    def write(self, orders: NDArray[np.uint8]) -> None:
+        """E and Z hold only while a bond has the order that it was written with."""
+        for i in (orders != self._before).nonzero()[0].tolist():
+            bond = self._bonds[i]
+            bond.SetBondType(_TYPES[orders.item(i)])
+            if i in self._marks:
+                stereo, direction = self._marks[i] if orders[i] == self._written[i] else _UNMARKED
+                bond.SetStereo(stereo)
+                bond.SetBondDir(direction)
+        self._before = orders
+
+
 def _forms(
-    form: Chem.Mol, bonds: list[Chem.Bond], pages: Iterable[NDArray[np.uint8]]
+    form: Chem.Mol, editor: BondEditor, pages: Iterable[NDArray[np.uint8]]
 ) -> Iterator[Chem.Mol]:
-    """Edit one Mol, in just the bonds that differ from the structure before, and copy it."""
-    written = np.array([bond.GetBondTypeAsDouble() for bond in bonds], np.uint8)
-    # E and Z hold only while a bond has the order that it was written with.
-    unmarked = (Chem.BondStereo.STEREONONE, Chem.BondDir.NONE)
-    found = enumerate((bond.GetStereo(), bond.GetBondDir()) for bond in bonds)
-    marks = {i: mark for i, mark in found if mark != unmarked}
-    before = written
     for page in pages:
         for orders in page:
-            for i in (orders != before).nonzero()[0].tolist():
-                bonds[i].SetBondType(_TYPES[orders.item(i)])
-                if i in marks:
-                    stereo, direction = marks[i] if orders[i] == written[i] else unmarked
-                    bonds[i].SetStereo(stereo)
-                    bonds[i].SetBondDir(direction)
-            before = orders
+            editor.write(orders)
             yield Chem.Mol(form)
