@@ -163,6 +163,11 @@ typedef struct {
  *   resonance_structures u32 S, then S structures. S is 0 at the end.
  *   resonance_clar       u32 sextets; six u32 atoms for each; then a structure
  *                        in which their bonds are single
+ *   atom_total           u32 the atoms, with the hydrogens if those are added
+ *   bond_ends            for each bond, u32 begin, end
+ *
+ * A column whose "per" in the catalog is "atom" or "bond" has an f64 for each of
+ * those, in RDKit's order. It is NaN where the value does not apply.
  */
 enum {
     TOPOCOUNT_MISSING = 0,

@@ -39,6 +39,13 @@ class Gaps(NamedTuple):
 NO_GAPS = Gaps()
 
 
+class Haptic(NamedTuple):
+    """How a graph differs from its Mol, whose bonds to the centroid of a ring were spelled out."""
+
+    centroids: Sequence[int]  # the atoms that the graph lacks, in order
+    added: range  # the bonds that the Mol lacks
+
+
 class MolecularGraph(NamedTuple):
     """A molecule in flat buffers. A bare graph has neither orders nor atoms."""
 
@@ -51,6 +58,7 @@ class MolecularGraph(NamedTuple):
     charges: bytes | None = None  # for each atom its signed formal charge and its radical electrons
     pi_atoms: bytes | None = None  # in place of orders: for each atom, 1 if it is in the π graph
     first_structure: int = 0  # the number of the resonance structure to list from
+    haptic: Haptic | None = None
 
     @property
     def kekulizable(self) -> bool:

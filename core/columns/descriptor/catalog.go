@@ -20,6 +20,8 @@ var Catalog = slices.Concat(
 	resonanceColumns,
 	energyColumns,
 	piProfileColumns,
+	atomColumns,
+	bondColumns,
 )
 
 // A Kind is the type of a column's values.
@@ -39,6 +41,7 @@ type Column struct {
 	Name  string `json:"name"`
 	Kind  Kind   `json:"kind"`
 	Group string `json:"group,omitempty"` // a name that stands for all its members
+	Per   Part   `json:"per,omitempty"`   // of a detail that has a float for each
 	needs
 
 	Value func(*Subject) (table.Cell, error) `json:"-"`

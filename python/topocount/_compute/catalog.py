@@ -24,6 +24,7 @@ class Column:
     name: str
     kind: str  # "count", "int", "float", "counts", or "detail" for what is not a descriptor
     group: str | None = None
+    per: str | None = None  # "atom" or "bond", for a detail that has a float for each
     needs_orders: bool = False
     needs_types: bool = False
     needs_charges: bool = False
@@ -43,6 +44,15 @@ def known_names() -> list[str]:
     return list(dict.fromkeys(names))
 
 
+def unknown_name(what: str, name: object, known: list[str]) -> ValueError:
+    """Return the error for a name that is not among the known ones."""
+    close = difflib.get_close_matches(str(name).lower(), known, n=1)
+    hint = f" (did you mean {close[0]!r}?)" if close else ""
+    if (column := all_columns().get(str(name))) and column.per:
+        hint = f" (it has a value for each {column.per}: see describe_{column.per}s)"
+    return ValueError(f"unknown {what} {name!r}{hint}; the known ones are {', '.join(known)}")
+
+
 def resolve(
     descriptors: Iterable[str] | str | None, default: Iterable[str] = DEFAULT
 ) -> tuple[Column, ...]:
@@ -57,11 +67,7 @@ def resolve(
             if column.kind != "detail" and name in (column.name, column.group or column.name)
         ]
         if not found:
-            close = difflib.get_close_matches(str(name).lower(), known_names(), n=1)
-            hint = f" (did you mean {close[0]!r}?)" if close else ""
-            raise ValueError(
-                f"unknown descriptor {name!r}{hint}; the known ones are {', '.join(known_names())}"
-            )
+            raise unknown_name("descriptor", name, known_names())
         columns += found
     if not columns:
         raise ValueError(f"no descriptor was named; the known ones are {', '.join(known_names())}")

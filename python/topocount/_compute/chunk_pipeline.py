@@ -101,7 +101,9 @@ class Stream:
             if isinstance(record, TopoCountError):
                 chunk.assembly.errors[row] = record
                 continue
-            records[row], gaps = record
+            records[row], gaps, renumbered = record
+            if renumbered:
+                chunk.assembly.renumbered[row] = renumbered
             if any(gaps):
                 chunk.assembly.gaps[row] = gaps
         if not records:

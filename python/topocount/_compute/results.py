@@ -1,7 +1,7 @@
 """Puts a chunk's results together from the tables of its batches."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from topocount._abi import Status
 from topocount._compute.catalog import Column
 from topocount._compute.gaps import explained, unfounded
 from topocount._errors import TopoCountError
-from topocount._graph import Gaps
+from topocount._graph import Gaps, MolecularGraph
 
 
 @dataclass
@@ -21,6 +21,7 @@ class Results:
 
     values: list[NDArray[Any]]  # for each column
     errors: dict[int, TopoCountError]  # by row
+    renumbered: dict[int, MolecularGraph] = field(default_factory=dict)  # the graphs with labels
 
     def reasons(self) -> NDArray[np.object_]:
         """Return the column `error`."""
@@ -38,6 +39,7 @@ class Assembly:
         self._values: list[NDArray[Any]] = []
         self.errors: dict[int, TopoCountError] = {}
         self.gaps: dict[int, Gaps] = {}
+        self.renumbered: dict[int, MolecularGraph] = {}
 
     def take(self, table: _abi.Table, rows: Sequence[int]) -> list[int]:
         """Store the table of those rows, which are in order. Return the ones that it declines."""
@@ -62,7 +64,7 @@ class Assembly:
                     cells[row] = _missing(column)
             if error := explained(self.errors.get(row), self._columns, gaps):
                 self.errors[row] = error
-        return Results(values, self.errors)
+        return Results(values, self.errors, self.renumbered)
 
     def _cells(self) -> list[NDArray[Any]]:
         if not self._values:

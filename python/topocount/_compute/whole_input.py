@@ -13,6 +13,7 @@ from topocount._compute.engine import Engine
 from topocount._compute.progress import ProgressBar
 from topocount._compute.results import Results
 from topocount._errors import TopoCountError, quoted
+from topocount._graph import MolecularGraph
 from topocount._input.containers import Rows
 from topocount._options import Errors, Progress, check_choice
 
@@ -26,6 +27,7 @@ def compute(engine: Engine, rows: Rows, errors: Errors, progress: Progress) -> R
         [np.empty(0, float if column.kind == "float" else object)] for column in engine.columns
     ]
     failures: dict[int, TopoCountError] = {}
+    renumbered: dict[int, MolecularGraph] = {}
     done = 0
     with (
         ProgressBar(progress, rows.total) as bar,
@@ -36,11 +38,12 @@ def compute(engine: Engine, rows: Rows, errors: Errors, progress: Progress) -> R
             failures.update((done + row, error) for row, error in results.errors.items())
             if failures and errors == "raise":
                 raise first_failure(failures, rows)
+            renumbered.update((done + row, graph) for row, graph in results.renumbered.items())
             for part, values in zip(parts, results.values, strict=True):
                 part.append(values)
             done += len(results.values[0])
     # One column at a time, so that only one is ever held twice.
-    return Results([np.concatenate(parts.pop(0)) for _ in engine.columns], failures)
+    return Results([np.concatenate(parts.pop(0)) for _ in engine.columns], failures, renumbered)
 
 
 def first_failure(failures: dict[int, TopoCountError], rows: Rows) -> TopoCountError:

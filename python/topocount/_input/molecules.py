@@ -25,7 +25,8 @@ Molecule: TypeAlias = Union[
     Mapping[int, Sequence[int]],
     "networkx.Graph[Any]",
 ]
-Record: TypeAlias = tuple[bytes, Gaps]
+# The graph comes too if its atoms have other numbers than the record's.
+Record: TypeAlias = tuple[bytes, Gaps, MolecularGraph | None]
 
 # Starting the processes takes about as long as RDKit needs for half this many rows.
 _ROWS_WORTH_PROCESSES = 8000
@@ -71,7 +72,7 @@ def _is_nan(value: object) -> bool:
 def _record(molecule: object, needs: Needs, timeout: float | None) -> Record | TopoCountError:
     try:
         graph = read(molecule, needs, timeout)
-        return _abi.encode_record(graph), graph.gaps
+        return _abi.encode_record(graph), graph.gaps, None if graph.labels is None else graph
     except TopoCountError as error:
         return type(error)(str(error))  # without the traceback, which would pin every frame
 

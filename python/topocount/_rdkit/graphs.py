@@ -47,6 +47,7 @@ def read_mol(mol: Chem.Mol, needs: Needs, *, sanitized: bool | None = None) -> M
         check_size(size)
     elif not size and mol.HasProp("_MolFileInfo"):
         raise no_structure()
+    given = mol
     try:
         mol, gaps, centroids = resolved(mol)
         with_atoms = needs.atoms or mol.GetNumHeavyAtoms() != size
@@ -58,7 +59,7 @@ def read_mol(mol: Chem.Mol, needs: Needs, *, sanitized: bool | None = None) -> M
         raise
     except (RuntimeError, ValueError) as error:  # one of RDKit's own checks
         raise InvalidMoleculeError(f"invalid Mol: {' '.join(str(error).split())[:200]}") from None
-    return without_centroids(graph, centroids) if centroids else graph
+    return without_centroids(graph, centroids, given.GetNumBonds()) if centroids else graph
 
 
 def _read_in_full(

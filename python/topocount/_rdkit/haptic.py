@@ -10,7 +10,7 @@ import numpy as np
 from rdkit import Chem
 
 from topocount._errors import InvalidMoleculeError
-from topocount._graph import MolecularGraph
+from topocount._graph import Haptic, MolecularGraph
 
 _ENDS, _ATTACH = "_MolFileBondEndPts", "_MolFileBondAttach"
 
@@ -77,8 +77,13 @@ def _parts(mol: Chem.Mol, bond: Chem.Bond) -> tuple[int, int, list[int]]:
     return centroids[0], bond.GetOtherAtomIdx(centroids[0]), indices
 
 
-def without_centroids(graph: MolecularGraph, centroids: Collection[int]) -> MolecularGraph:
-    """Drop atoms that have no bond. The others, and added hydrogens, keep their numbers."""
+def without_centroids(
+    graph: MolecularGraph, centroids: Collection[int], bonds: int
+) -> MolecularGraph:
+    """Drop atoms that have no bond. The others, and added hydrogens, keep their numbers.
+
+    `bonds` is how many the Mol had as it was given.
+    """
     kept = np.ones(graph.size, bool)
     kept[list(centroids)] = False
 
@@ -96,4 +101,5 @@ def without_centroids(graph: MolecularGraph, centroids: Collection[int]) -> Mole
         atoms=rows(graph.atoms),
         charges=rows(graph.charges),
         labels=[*labels, *range(graph.size, graph.size + hydrogens)],
+        haptic=Haptic(sorted(centroids), range(bonds, len(graph.bonds) // 8)),
     )

@@ -1,0 +1,38 @@
+package table
+
+import (
+	"encoding/binary"
+	"math"
+	"slices"
+)
+
+// Floats is a run of f64 in a heap. It is valid until the heap grows.
+type Floats []byte
+
+// AppendFilled appends n floats that equal x, and returns those too.
+func AppendFilled(b []byte, n int, x float64) ([]byte, Floats) {
+	start := len(b)
+	b = slices.Grow(b, 8*n)[:start+8*n]
+	f := Floats(b[start:])
+	for i := range n {
+		f.Set(i, x)
+	}
+	return b, f
+}
+
+// Set sets float i.
+func (f Floats) Set(i int, x float64) { binary.LittleEndian.PutUint64(f[8*i:], math.Float64bits(x)) }
+
+// Copy sets the first floats to the values.
+func (f Floats) Copy(values []float64) {
+	for i, x := range values {
+		f.Set(i, x)
+	}
+}
+
+// Scatter sets float at[i] to values[i].
+func (f Floats) Scatter(at []int32, values []float64) {
+	for i, place := range at {
+		f.Set(int(place), values[i])
+	}
+}

@@ -1,0 +1,125 @@
+package huckel
+
+// This file finds a system's orbitals, and fills them. sites.go and
+// excitation.go read from them only sums over whole shells, since the orbitals
+// within a shell depend on the order of the atoms.
+
+import (
+	"topocount/core/compute/spectrum"
+	"topocount/core/internal/scratch"
+	"topocount/core/resource/limit"
+	"topocount/core/resource/memory"
+)
+
+// Degenerate is how near two levels must be to count as one. Orbitals that are
+// any nearer could not be told apart to 1e-8.
+const Degenerate = 1e-6
+
+// A shell is a run of levels, each degenerate with the next.
+type shell struct{ first, end int }
+
+func (s shell) size() float64 { return float64(s.end - s.first) }
+
+// Orbitals works out what follows from a system's eigenvectors. The zero value
+// is ready for use, and keeps its storage.
+type Orbitals struct {
+	levels     Levels
+	vectors    spectrum.Matrix // a row for each level
+	shells     []shell         // for each level, the one that it is in
+	occupation []float64       // for each level; a shell shares its electrons equally
+	homo, lumo shell           // the same if that is partly filled, and has an empty level
+
+	pool       memory.Pool
+	decomposer spectrum.Decomposer
+	siteWork
+}
+
+// with finds the orbitals of s, which last until use returns.
+func (o *Orbitals) with(s *System, m *limit.Meter, use func() error) error {
+	o.levels = Levels{scratch.Sized(o.levels.X, s.N), s.Electrons}
+	return o.pool.Run(m, func() error {
+		cells, err := memory.Take[float64](&o.pool, s.N*s.N)
+		if err != nil {
+			return err
+		}
+		clear(cells)
+		o.vectors = spectrum.Matrix{N: s.N, Cells: cells}
+		for v := range s.N {
+			o.vectors.Row(v)[v] = s.h(v)
+		}
+		for bond, e := range s.Edges {
+			o.vectors.Row(int(max(e.U, e.V)))[min(e.U, e.V)] = s.k(bond)
+		}
+		if err := o.decomposer.Decompose(o.levels.X, o.vectors, m); err != nil {
+			return err
+		}
+		o.fill()
+		return use()
+	})
+}
+
+// h returns the diagonal entry of an atom.
+func (s *System) h(v int) float64 { return float64(coulomb[s.types[v]]) / hundredths }
+
+// k returns the entry of a bond.
+func (s *System) k(bond int) float64 {
+	return float64(coupling[s.types[s.Edges[bond].U]][s.types[s.Edges[bond].V]]) / hundredths
+}
+
+func (o *Orbitals) fill() {
+	x, left := o.levels.X, o.levels.Electrons
+	o.shells, o.occupation = scratch.Sized(o.shells, len(x)), scratch.Sized(o.occupation, len(x))
+	for s := (shell{}); s.end < len(x); {
+		s = shell{s.end, s.end + 1}
+		for s.end < len(x) && x[s.end-1]-x[s.end] <= Degenerate {
+			s.end++
+		}
+		electrons := min(left, 2*(s.end-s.first))
+		left -= electrons
+		for i := s.first; i < s.end; i++ {
+			o.shells[i], o.occupation[i] = s, float64(electrons)/s.size()
+		}
+	}
+	o.homo, o.lumo = o.shells[(o.levels.Electrons-1)/2], o.shells[(o.levels.Electrons+1)/2]
+}
+
+// densities returns the diagonal of Σ weight·ccᵀ over a run of levels, in the storage of p.
+func (o *Orbitals) densities(p []float64, run shell, weight func(level int) float64) []float64 {
+	p = scratch.Zeroed(p, o.vectors.N)
+	for i := run.first; i < run.end; i++ {
+		w := weight(i)
+		for v, c := range o.vectors.Row(i)[:len(p)] {
+			p[v] += w * c * c
+		}
+	}
+	return p
+}
+
+// orders is like densities, but returns the entries of the bonds.
+func (o *Orbitals) orders(p []float64, s *System, run shell, weight func(level int) float64) []float64 {
+	p = scratch.Zeroed(p, len(s.Edges))
+	for i := run.first; i < run.end; i++ {
+		w, c := weight(i), o.vectors.Row(i)
+		for bond, e := range s.Edges[:len(p)] {
+			p[bond] += w * c[e.U] * c[e.V]
+		}
+	}
+	return p
+}
+
+// evenly is the weight that takes the mean over a shell.
+func (o *Orbitals) evenly(level int) float64 { return 1 / o.shells[level].size() }
+
+// electrons is the weight that gives the density matrix, over the occupied levels.
+func (o *Orbitals) electrons(level int) float64 { return o.occupation[level] }
+
+func (o *Orbitals) occupied() shell { return shell{0, o.homo.end} }
+
+// Coulson returns the density matrix's entry for each bond of s, in the storage of p.
+func (o *Orbitals) Coulson(p []float64, s *System, m *limit.Meter) ([]float64, error) {
+	err := o.with(s, m, func() error {
+		p = o.orders(p, s, o.occupied(), o.electrons)
+		return m.Spend(s.N * len(s.Edges))
+	})
+	return p, err
+}

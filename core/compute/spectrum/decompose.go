@@ -1,0 +1,195 @@
+package spectrum
+
+// This file reduces a matrix to a tridiagonal one by Householder's reflections,
+// and that to a diagonal one by QL steps with Wilkinson's shift. The vectors are
+// rows, so every inner loop runs along memory.
+
+import (
+	"errors"
+	"math"
+
+	"topocount/core/internal/scratch"
+	"topocount/core/resource/limit"
+)
+
+const (
+	// negligible is far below rounding, and its square far above underflow.
+	negligible = 1e-20
+	// mostSteps bounds the QL steps for one eigenvalue, which takes two or three.
+	mostSteps = 60
+)
+
+// A Matrix is square, and stored by rows.
+type Matrix struct {
+	N     int
+	Cells []float64
+}
+
+// Row returns the cells of row i.
+func (a Matrix) Row(i int) []float64 { return a.Cells[i*a.N:][:a.N] }
+
+// A Decomposer finds eigenvectors. The zero value is ready for use, and keeps
+// its storage.
+type Decomposer struct {
+	beside, scales, product []float64
+}
+
+// Decompose sets x to the eigenvalues of a, from the largest, and the rows of a
+// to their orthonormal vectors. It reads only the lower triangle.
+func (d *Decomposer) Decompose(x []float64, a Matrix, m *limit.Meter) error {
+	d.beside, d.scales = scratch.Zeroed(d.beside, a.N), scratch.Zeroed(d.scales, a.N)
+	d.product = scratch.Sized(d.product, a.N)
+	for i := a.N - 1; i >= 0; i-- {
+		if x[i] = a.Row(i)[i]; i > 0 {
+			d.reflect(a, i)
+		}
+		if err := m.Spend(i * i); err != nil {
+			return err
+		}
+	}
+	for i := range a.N {
+		d.accumulate(a, i)
+		if err := m.Spend(i * i); err != nil {
+			return err
+		}
+	}
+	if err := d.diagonalize(x, a, m); err != nil {
+		return err
+	}
+	sortRows(x, a)
+	return nil
+}
+
+// reflect clears row i but for the cell beside the diagonal, by the reflection
+// I − scale·vvᵀ of the rows and columns before i. It leaves v in row i.
+func (d *Decomposer) reflect(a Matrix, i int) {
+	v := a.Row(i)[:i]
+	last, others := v[i-1], Dot(v[:i-1], v[:i-1])
+	if d.beside[i-1] = last; others < negligible*negligible {
+		return
+	}
+	length := math.Copysign(math.Sqrt(others+last*last), last)
+	v[i-1] += length
+	scale := 1 / (length * v[i-1])
+	d.beside[i-1], d.scales[i] = -length, scale
+
+	p := d.product[:i]
+	for j, vj := range v {
+		row := a.Row(j)
+		sum := row[j] * vj
+		v, p := v[:j], p[:j+1]
+		for k, cell := range row[:j] {
+			sum += cell * v[k]
+			p[k] += cell * vj
+		}
+		p[j] = sum
+	}
+	along := scale / 2 * Dot(p, v)
+	for j, vj := range v {
+		pj := scale * (p[j] - along*vj)
+		p[j] = pj
+		row, v, p := a.Row(j)[:j+1], v[:j+1], p[:j+1]
+		for k := range row {
+			row[k] -= vj*p[k] + pj*v[k]
+		}
+	}
+}
+
+// accumulate multiplies the rows before i, which hold the product of the earlier
+// reflections, by the one in row i. That row then joins them.
+func (d *Decomposer) accumulate(a Matrix, i int) {
+	if scale, v := d.scales[i], a.Row(i)[:i]; scale != 0 {
+		for j := range i {
+			row := a.Row(j)[:i]
+			along := scale * Dot(row, v)
+			for k, vk := range v {
+				row[k] -= along * vk
+			}
+		}
+	}
+	clear(a.Row(i))
+	a.Row(i)[i] = 1
+}
+
+// diagonalize rotates the tridiagonal matrix, whose diagonal is x, and the rows of a with it.
+func (d *Decomposer) diagonalize(x []float64, a Matrix, m *limit.Meter) error {
+	norm := 0.0
+	for i, e := range d.beside {
+		norm = max(norm, math.Abs(x[i])+math.Abs(e))
+	}
+	for first, steps := 0, 0; first < a.N; {
+		last := first
+		for math.Abs(d.beside[last]) > norm*0x1p-52 {
+			last++
+		}
+		if last == first {
+			first, steps = first+1, 0
+			continue
+		}
+		if steps++; steps > mostSteps {
+			return errors.New("the eigenvalues did not converge")
+		}
+		d.step(x, a, first, last)
+		if err := m.Spend((last - first) * (a.N + 20)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// step chases a bulge from the last row of an unreduced block to the first.
+func (d *Decomposer) step(x []float64, a Matrix, first, last int) {
+	e := d.beside
+	g := (x[first+1] - x[first]) / (2 * e[first])
+	g = x[last] - x[first] + e[first]/(g+math.Copysign(math.Sqrt(g*g+1), g))
+	sin, cos, moved := 1.0, 1.0, 0.0
+	for i := last - 1; i >= first; i-- {
+		f, b := sin*e[i], cos*e[i]
+		r := math.Sqrt(f*f + g*g)
+		if e[i+1] = r; r < 1e-140 { // the block has split, and the squares may have underflowed
+			x[i+1], e[last] = x[i+1]-moved, 0
+			return
+		}
+		sin, cos = f/r, g/r
+		g = x[i+1] - moved
+		r = (x[i]-g)*sin + 2*cos*b
+		moved = sin * r
+		x[i+1], g = g+moved, cos*r-b
+		rotate(a.Row(i), a.Row(i+1), sin, cos)
+	}
+	x[first], e[first], e[last] = x[first]-moved, g, 0
+}
+
+func rotate(upper, lower []float64, sin, cos float64) {
+	lower = lower[:len(upper)]
+	for k, u := range upper {
+		l := lower[k]
+		upper[k], lower[k] = cos*u-sin*l, sin*u+cos*l
+	}
+}
+
+// sortRows sorts by selection, which moves each row at most once.
+func sortRows(x []float64, a Matrix) {
+	for i := range x {
+		largest := i
+		for j := i + 1; j < len(x); j++ {
+			if x[j] > x[largest] {
+				largest = j
+			}
+		}
+		x[i], x[largest] = x[largest], x[i]
+		here, there := a.Row(i), a.Row(largest)
+		for k := range here {
+			here[k], there[k] = there[k], here[k]
+		}
+	}
+}
+
+// Dot returns the scalar product. The vectors are too short to repay a call into assembly.
+func Dot(u, v []float64) (sum float64) {
+	v = v[:len(u)]
+	for k, x := range u {
+		sum += x * v[k]
+	}
+	return sum
+}

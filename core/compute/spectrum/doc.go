@@ -1,0 +1,7 @@
+// Package spectrum finds the eigenvalues and eigenvectors of a symmetric matrix,
+// and from them the eigenvalues of each minor that lacks one row and its column.
+//
+// It is made for Hückel matrices: most are small, and their entries are near 1,
+// so errors are absolute and nothing is scaled. gonum's Dsyev cannot be stopped,
+// and takes up to twice as long at these sizes: see BenchmarkDecompose.
+package spectrum

@@ -1,0 +1,74 @@
+package spectrum
+
+// This file solves the secular equation. Let a matrix have the eigenvalues x,
+// from the largest, and let w hold the square of entry r in each of their
+// vectors. Without row and column r, its i-th eigenvalue lies between x[i] and
+// x[i+1]. There f(z) = Σ w[j] / (z − x[j]) falls steadily, and the eigenvalue is
+// its zero, or else the end at which f is nearest to one. An evaluation of f
+// takes linear time, so all the minors together cost about one decomposition.
+
+import "math"
+
+const (
+	// tolerance bounds the error of an eigenvalue, beyond that of x and w.
+	tolerance = 1e-12
+	// After this many steps of interpolation, bisection takes over.
+	mostInterpolations = 12
+)
+
+// OfMinor returns the i-th eigenvalue of the minor.
+//
+// It follows Gragg: each step fits f and two derivatives with a constant and
+// poles at both ends, and goes to the zero of that. The error of a step δ is
+// then about δ³/d², where d is the distance to the nearer end.
+func OfMinor(x, w []float64, i int) float64 {
+	top, bottom := x[i], x[i+1]
+	low, high := bottom, top
+	z := (low + high) / 2
+	for steps := 0; high-low > tolerance; steps++ {
+		f, slope, curve := secular(x, w, z)
+		if f > 0 {
+			low = z
+		} else {
+			high = z
+		}
+		up, down := top-z, z-bottom
+		step := interpolate(f, slope, curve, up, down)
+		if near := min(up, down); math.Abs(step*step*step) < tolerance*near*near {
+			return z + step
+		}
+		// Where w is 0 at an end, the step may reach it. f is not defined there.
+		next := min(max(z+step, bottom+tolerance/2), top-tolerance/2)
+		if z = next; !(low < next && next < high) || steps >= mostInterpolations {
+			z = (low + high) / 2
+		}
+	}
+	return (low + high) / 2
+}
+
+// secular returns f, −f′ and f″/2 at z.
+func secular(x, w []float64, z float64) (f, slope, curve float64) {
+	w = w[:len(x)]
+	for j, pole := range x {
+		inverse := 1 / (z - pole)
+		term := w[j] * inverse
+		f += term
+		term *= inverse
+		slope += term
+		curve += term * inverse
+	}
+	return f, slope, curve
+}
+
+// interpolate returns the step δ, between −down and up, at which the fit is zero.
+// Times (up − δ)(down + δ), the fit is the quadratic f·up·down + bδ − cδ².
+func interpolate(f, slope, curve, up, down float64) float64 {
+	both, lean := up*down, up-down
+	b := f*lean - slope*both
+	c := f + slope*lean - curve*both
+	root := math.Sqrt(math.Abs(b*b + 4*c*f*both))
+	if b <= 0 {
+		return 2 * f * both / (root - b)
+	}
+	return (b + root) / (2 * c)
+}

@@ -1,0 +1,234 @@
+"""`describe_atoms` and `describe_bonds`: a row for each atom or bond of many molecules."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING, Any, Literal, cast, overload
+
+import numpy as np
+import pandas as pd
+
+from topocount._api.lazy import describe_lazily
+from topocount._compute.engine import Engine
+from topocount._compute.frame import COUNT_FORMS
+from topocount._compute.parts import NONE, Part, Parts, resolve_parts
+from topocount._compute.whole_input import compute, warn_of_failures
+from topocount._input.containers import Rows, library_of
+from topocount._options import (
+    Counts,
+    Errors,
+    MoleculeOptions,
+    Options,
+    Progress,
+    check_choice,
+    count_workers,
+)
+
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+    from typing import TypeAlias
+
+    from numpy.typing import NDArray
+    from typing_extensions import Unpack
+
+    Names: TypeAlias = Iterable[str] | str | None
+    Arrays: TypeAlias = list[NDArray[np.float32]]
+
+
+class Keywords(MoleculeOptions, total=False):
+    """The keyword arguments of `describe`."""
+
+    errors: Errors
+    base: float
+    n_jobs: int | None
+    progress: Progress
+    counts: Counts
+
+
+@overload
+def describe_atoms(
+    molecules: Iterable[Any],
+    columns: Names = None,
+    *,
+    arrays: Literal[False] = False,
+    **options: Unpack[Keywords],
+) -> pd.DataFrame: ...
+@overload
+def describe_atoms(
+    molecules: Iterable[Any],
+    columns: Names = None,
+    *,
+    arrays: Literal[True],
+    **options: Unpack[Keywords],
+) -> Arrays: ...
+def describe_atoms(
+    molecules: Iterable[Any],
+    columns: Names = None,
+    *,
+    arrays: bool = False,
+    **options: Unpack[Keywords],
+) -> pd.DataFrame | Arrays:
+    """Compute a row for each atom of many molecules, in RDKit's numbering.
+
+    It takes the molecules and every option of `describe`. No value depends on which resonance
+    structure was drawn, with or without `resonance=True`. `hydrogens=True` adds the rows of
+    `Chem.AddHs`.
+
+    Parameters
+    ----------
+    columns : list of str, optional
+        By default all of them. The shares: `unmatched`, `independent`. Over the resonance
+        structures: `mean_charge`, `mean_spin`. From Hückel's orbitals: `pi_density`,
+        `homo_density`, `lumo_density`, `free_valence`, `localization_electrophilic`,
+        `localization_radical`, `localization_nucleophilic`, `self_polarizability`,
+        `superdelocalizability_electrophilic`, `superdelocalizability_nucleophilic`.
+    arrays : bool
+        Return a float32 array of atoms by columns for each molecule, as graph networks take it.
+        A missing value is then 0, and a molecule that cannot be read has an array with no rows.
+
+    Returns
+    -------
+    DataFrame, or list of arrays
+        Indexed by the input's label and `atom`, with the columns and then `error`. A value that
+        does not apply is NaN, as outside the conjugated systems. A molecule that cannot be read,
+        or has no atom, has one row, whose `atom` is missing. A Dask Series gives a lazy frame, in
+        which `atom` is a column.
+
+    Examples
+    --------
+    >>> table = describe_atoms({"acetone": "CC(C)=O"}, ["pi_density"])
+    >>> table.round(3)  # doctest: +NORMALIZE_WHITESPACE
+                   pi_density error
+    molecule atom
+    acetone  0            NaN  None
+             1          0.584  None
+             2            NaN  None
+             3          1.416  None
+    >>> [array.shape for array in describe_atoms(["C=C", "CCO"], "pi_density", arrays=True)]
+    [(2, 1), (3, 1)]
+    """
+    return _describe("atom", molecules, columns, arrays, **options)
+
+
+@overload
+def describe_bonds(
+    molecules: Iterable[Any],
+    columns: Names = None,
+    *,
+    arrays: Literal[False] = False,
+    **options: Unpack[Keywords],
+) -> pd.DataFrame: ...
+@overload
+def describe_bonds(
+    molecules: Iterable[Any],
+    columns: Names = None,
+    *,
+    arrays: Literal[True],
+    **options: Unpack[Keywords],
+) -> Arrays: ...
+def describe_bonds(
+    molecules: Iterable[Any],
+    columns: Names = None,
+    *,
+    arrays: bool = False,
+    **options: Unpack[Keywords],
+) -> pd.DataFrame | Arrays:
+    """Compute a row for each bond of many molecules, as `describe_atoms` does for atoms.
+
+    Parameters
+    ----------
+    columns : list of str, optional
+        By default all of them: the share `matched`; `pauling` and `mean_order`, over the resonance
+        structures; and `coulson`, from Hückel's orbitals.
+    arrays : bool
+        Return a float32 array of bonds by columns for each molecule, with 0 for a missing value.
+
+    Returns
+    -------
+    DataFrame, or list of arrays
+        Indexed by the input's label and `bond`, with the atoms `begin` and `end`, the columns and
+        `error`. A molecule that has no bond, or cannot be read, has one row, whose `bond` is
+        missing.
+
+    Examples
+    --------
+    >>> describe_bonds(["C=CC=C"], "coulson").round(3)  # doctest: +NORMALIZE_WHITESPACE
+                   begin  end  coulson error
+    molecule bond
+    0        0         0    1    0.894  None
+             1         1    2    0.447  None
+             2         2    3    0.894  None
+    """
+    return _describe("bond", molecules, columns, arrays, **options)
+
+
+def _describe(
+    part: Part,
+    molecules: Iterable[Any],
+    names: Names,
+    arrays: bool,
+    *,
+    errors: Errors = "warn",
+    n_jobs: int | None = -1,
+    progress: Progress = "auto",
+    counts: Counts = "int",
+    **keywords: Any,
+) -> pd.DataFrame | Arrays:
+    if unknown := keywords.keys() - vars(Options()):
+        raise TypeError(f"describe_{part}s() got an unexpected keyword argument {min(unknown)!r}")
+    columns, options = resolve_parts(part, names), Options(**keywords)
+    check_choice("arrays", arrays, (False, True))
+    check_choice("counts", counts, COUNT_FORMS)
+    if library_of(molecules) == "dask":
+        if arrays:
+            raise TypeError("arrays=True gives a list, which cannot be lazy; compute the Series")
+        keywords.update(errors=errors, n_jobs=n_jobs, counts=counts)
+        lazy = describe_lazily(partial(_partition, part), molecules, columns[1:], keywords)
+        return cast("pd.DataFrame", lazy)
+
+    rows = Rows(molecules)
+    results = compute(Engine(columns, options, count_workers(n_jobs)), rows, errors, progress)
+    if errors == "warn":
+        advice = "they are 0, or the array has no rows" if arrays else "the column 'error' says why"
+        warn_of_failures(results, rows, advice, stacklevel=3)
+    parts = Parts.of(part, results, padded=not arrays)
+    if arrays:
+        return parts.arrays()
+
+    index = _index(rows.index, parts.sizes, part, parts.numbers.pop(part))
+    table: dict[str, Any] = {
+        name: pd.arrays.IntegerArray(atoms, atoms == NONE) for name, atoms in parts.numbers.items()
+    }
+    table.update(zip((column.name for column in columns[1:]), parts.values, strict=True))
+    reasons = np.repeat(results.reasons(), parts.sizes)
+    table["error"] = pd.Series(reasons, dtype="string" if counts == "text" else object, copy=False)
+    frame = pd.DataFrame(table, copy=False)
+    frame.index = index
+    return frame
+
+
+def _partition(part: Part, molecules: Any, names: Names, **keywords: Any) -> Any:
+    """Keep the input's own index, since Dask can have none of several levels."""
+    frame = cast("pd.DataFrame", _describe(part, molecules, names, False, **keywords))
+    return frame.reset_index(level=-1).rename_axis(molecules.index.names)
+
+
+def _index(
+    labels: pd.Index[Any] | None, sizes: NDArray[np.int64], part: Part, numbers: NDArray[np.int64]
+) -> pd.MultiIndex:
+    """Build it from codes, so that no label is hashed once for each atom."""
+    labels = pd.RangeIndex(len(sizes)) if labels is None else labels
+    # Codes in order of appearance keep the index sorted, which makes look-ups fast.
+    outer: Any = [labels.get_level_values(level).factorize() for level in range(labels.nlevels)]
+    highest = numbers.max(initial=NONE)
+    if highest < len(numbers):
+        codes, distinct = numbers, np.arange(highest + 1)
+    else:  # a graph's own numbers, which may be of any size
+        distinct = np.unique(numbers[numbers != NONE])
+        codes = np.where(numbers == NONE, NONE, np.searchsorted(distinct, numbers))
+    return pd.MultiIndex(
+        [*(level for _, level in outer), pd.Index(distinct, dtype="Int64")],
+        [*(np.repeat(own, sizes) for own, _ in outer), codes],
+        names=[*(["molecule"] if labels.names == [None] else labels.names), part],
+        verify_integrity=False,
+    )
