@@ -50,14 +50,6 @@ func (w *Walker) Any(m *limit.Meter) (bool, error) {
 
 // First goes from Load to the first matching, and reports whether there is any.
 func (w *Walker) First(m *limit.Meter) (bool, error) {
-	if found, err := w.Complete(m); !found {
-		return false, err
-	}
-	return true, w.settle(0, m)
-}
-
-// Complete extends Mates to some perfect matching, and reports whether there is any.
-func (w *Walker) Complete(m *limit.Meter) (bool, error) {
 	if found, err := w.Any(m); !found {
 		return false, err
 	}
