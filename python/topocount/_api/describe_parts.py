@@ -219,16 +219,18 @@ def _index(
     """Build it from codes, so that no label is hashed once for each atom."""
     labels = pd.RangeIndex(len(sizes)) if labels is None else labels
     # Codes in order of appearance keep the index sorted, which makes look-ups fast.
-    outer: Any = [labels.get_level_values(level).factorize() for level in range(labels.nlevels)]
+    outer = [labels.get_level_values(level).factorize() for level in range(labels.nlevels)]
     highest = numbers.max(initial=NONE)
     if highest < len(numbers):
         codes, distinct = numbers, np.arange(highest + 1)
     else:  # a graph's own numbers, which may be of any size
         distinct = np.unique(numbers[numbers != NONE])
         codes = np.where(numbers == NONE, NONE, np.searchsorted(distinct, numbers))
+    levels: Any = [*(level for _, level in outer), pd.Index(distinct, dtype="Int64")]
+    all_codes: Any = [*(np.repeat(own, sizes) for own, _ in outer), codes]
     return pd.MultiIndex(
-        [*(level for _, level in outer), pd.Index(distinct, dtype="Int64")],
-        [*(np.repeat(own, sizes) for own, _ in outer), codes],
+        levels,
+        all_codes,
         names=[*(["molecule"] if labels.names == [None] else labels.names), part],
         verify_integrity=False,
     )

@@ -24,7 +24,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         gc.freeze()
         gc.set_threshold(200_000)
     try:
-        {"describe": describe, "survey": survey}[arguments.command](arguments)
+        (survey if arguments.command == "survey" else describe)(arguments)
     except BrokenPipeError:
         # The reader has all that it wants. Python would complain again as it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -6,13 +6,14 @@ import math
 import os
 import re
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import NoReturn, get_args
 
 from topocount import __version__
 from topocount._compute.catalog import DEFAULT, known_names
+from topocount._compute.parts import Part, part_names
 from topocount._compute.whole_input import ERROR_POLICIES
 from topocount._files.formats import FORMATS
-from topocount._files.writers import OUTPUT_FORMATS
+from topocount._files.writers import OUTPUT_FORMATS, PART_FORMATS
 from topocount._options import DEFAULT_MAX_MEMORY, DEFAULT_TIMEOUT
 
 
@@ -62,40 +63,50 @@ def _build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"topocount {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
-    summary = "write the descriptors of each molecule in some files"
-    describe = commands.add_parser(
-        "describe", help=summary, description=summary, allow_abbrev=False
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+
+    describe = command("describe", "write the descriptors of each molecule in some files")
+    _add_output(describe, None)
+    for part in get_args(Part):
+        summary = f"write a row for each {part}, or for each molecule an array of its {part}s"
+        _add_output(command(f"{part}s", summary), part)
+    _add_shared(command("survey", "print the sizes and treewidths of the molecules in some files"))
+    return parser
+
+
+def _add_output(parser: argparse.ArgumentParser, part: Part | None) -> None:
+    parser.set_defaults(part=part)
+    formats = PART_FORMATS if part else OUTPUT_FORMATS
+    names, default = (
+        (part_names(part), "all") if part else (known_names(), f"the first {len(DEFAULT)}")
     )
-    add = describe.add_argument
+    add = parser.add_argument
     add(
         "-o",
         "--output",
         default="-",
-        help=".csv, .tsv or .parquet (default: CSV on standard output)",
+        help=f".{', .'.join(formats)} (default: CSV on standard output)",
     )
-    add("--output-format", choices=OUTPUT_FORMATS, help="if the output's name does not say")
+    add("--output-format", choices=formats, help="if the output's name does not say")
     add("--raw-text", action="store_true", help="put no ' before text that looks like a formula")
     add(
         "-d",
         "--descriptors",
+        *(["--columns"] if part else []),
         type=_names,
         action="extend",
         metavar="NAME,...",
-        help=f"any of {', '.join(known_names())} (default: the first {len(DEFAULT)})",
+        help=f"any of {', '.join(names)} (default: {default})",
     )
     add("--base", type=_base, default=2, help="of the entropies, or e (default: 2)")
     add(
         "--resonance",
         action="store_true",
-        help="take pi values over all resonance structures, and not from the drawing",
+        help="take pi values over all resonance structures, and not from the drawing"
+        + ("; these columns always do" if part else ""),
     )
-    _add_shared(describe)
-
-    summary = "print the sizes and treewidths of the molecules in some files"
-    _add_shared(
-        commands.add_parser("survey", help=summary, description=summary, allow_abbrev=False)
-    )
-    return parser
+    _add_shared(parser)
 
 
 def _add_shared(parser: argparse.ArgumentParser) -> None:

@@ -1,4 +1,4 @@
-"""`topocount describe` and `topocount survey`."""
+"""`topocount describe`, `atoms`, `bonds` and `survey`."""
 
 import sys
 from argparse import Namespace
@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 from topocount._cli.survey import SURVEYED, Survey
 from topocount._compute.catalog import Column, resolve
 from topocount._compute.engine import Engine
+from topocount._compute.parts import resolve_parts
 from topocount._compute.results import Results
 from topocount._errors import printable
 from topocount._files import Chunk, ReadOptions, Run
@@ -21,11 +22,11 @@ def say(message: str) -> None:
 
 
 def describe(arguments: Namespace) -> None:
-    """Write the input's columns, the descriptors and `error`."""
-    columns = resolve(arguments.descriptors)
-    with open_output(
-        arguments.output, arguments.inputs, columns, arguments.output_format, arguments.raw_text
-    ) as write:
+    """Write the input's columns, the descriptors and `error`, for molecules or their parts."""
+    part, names = arguments.part, arguments.descriptors
+    columns = resolve_parts(part, names) if part else resolve(names)
+    form = arguments.output_format, arguments.raw_text, part
+    with open_output(arguments.output, arguments.inputs, columns, *form) as write:
         summary = _run(arguments, columns, write)
     say(summary)
 

@@ -4,49 +4,74 @@ import gzip
 import os
 import stat
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, cast
 
 from topocount._compute.catalog import Column
+from topocount._compute.parts import Part
 from topocount._compute.results import Results
 from topocount._files.chunks import Chunk, FileError
 from topocount._files.writers.header import header
+from topocount._files.writers.npz import NpzWriter
 from topocount._files.writers.parquet import ParquetWriter
+from topocount._files.writers.parts import Lengthener, Write, long_columns
 from topocount._files.writers.replacing import replacing
 from topocount._files.writers.standard_output import StandardOutput
 from topocount._files.writers.text import TextWriter
 
 OUTPUT_FORMATS = ("csv", "tsv", "parquet")
+PART_FORMATS = (*OUTPUT_FORMATS, "npz")  # of atoms and bonds
 _BY_SUFFIX = {"": "csv", ".txt": "csv", ".tab": "tsv", ".pq": "parquet"} | {
-    f".{format}": format for format in OUTPUT_FORMATS
+    f".{format}": format for format in PART_FORMATS
 }
 
 
 @contextmanager
 def open_output(
-    path: str, inputs: Sequence[str], columns: Sequence[Column], format: str | None, raw_text: bool
-) -> Iterator[Callable[[Chunk, Results], None]]:
-    """Yield a function that writes rows to a file, or to standard output if `path` is "-"."""
+    path: str,
+    inputs: Sequence[str],
+    columns: Sequence[Column],
+    format: str | None,
+    raw_text: bool,
+    part: Part | None = None,
+) -> Iterator[Write]:
+    """Yield a function that writes rows to a file, or to standard output if `path` is "-".
+
+    With a `part`, the columns are those of `resolve_parts`.
+    """
     name = Path(path).name.lower()
     format = format or _BY_SUFFIX.get(Path(name.removesuffix(".gz")).suffix)
     for input_path in inputs:
         _refuse_to_overwrite(path, input_path)
-    if format is None:
-        raise FileError(f"{path}: name the output .csv, .tsv or .parquet, or give --output-format")
+    *others, last = PART_FORMATS if part else OUTPUT_FORMATS
+    if format not in (*others, last):
+        names = f".{', .'.join(others)} or .{last}"
+        raise FileError(f"{path}: name the output {names}, or give --output-format")
     with ExitStack() as stack:
         stream = stack.enter_context(_destination(path))
         if name.endswith(".gz"):
             compressed = gzip.GzipFile("", "wb", compresslevel=4, fileobj=stream, mtime=0)
             stream = cast("IO[bytes]", stack.enter_context(compressed))
+        if part and format == "npz":
+            arrays = NpzWriter(stream, part)
+            stack.callback(arrays.close)
+            yield arrays.write
+            return
+        if part:
+            columns = long_columns(part, columns)
         writer = (
             ParquetWriter(stream, columns)
             if format == "parquet"
             else TextWriter(stream, columns, "\t" if format == "tsv" else ",", raw_text)
         )
         stack.callback(writer.close)
-        yield lambda chunk, results: writer.write(header(chunk.names, columns), chunk, results)
+
+        def write(chunk: Chunk, results: Results) -> None:
+            writer.write(header(chunk.names, columns), chunk, results)
+
+        yield Lengthener(write, part).write if part else write
 
 
 def _refuse_to_overwrite(path: str, input_path: str) -> None:
