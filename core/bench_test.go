@@ -2,8 +2,11 @@ package core
 
 import (
 	"cmp"
+	"compress/gzip"
 	"context"
+	"encoding/csv"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -25,7 +28,10 @@ var (
 )
 
 func benchmarkBatch(b *testing.B, batch *Batch, workers int, names []string) {
-	o := options(b, names...)
+	benchmarkOptions(b, batch, workers, options(b, names...))
+}
+
+func benchmarkOptions(b *testing.B, batch *Batch, workers int, o Options) {
 	o.Workers = workers
 	b.ReportAllocs()
 	for b.Loop() {
@@ -44,6 +50,31 @@ func BenchmarkSample(b *testing.B) {
 	b.Run("six", func(b *testing.B) { benchmarkBatch(b, batch, 1, sixDefaults) })
 	b.Run("six+treewidth", func(b *testing.B) { benchmarkBatch(b, batch, 1, append([]string{"treewidth"}, sixDefaults...)) })
 	b.Run("six/2workers", func(b *testing.B) { benchmarkBatch(b, batch, 2, sixDefaults) })
+}
+
+// BenchmarkPi is the π values from SMILES, on one worker.
+func BenchmarkPi(b *testing.B) {
+	var profile []string
+	for _, c := range descriptor.Catalog {
+		if c.Group == "pi_profile" {
+			profile = append(profile, c.Name)
+		}
+	}
+	zipped, err := gzip.NewReader(strings.NewReader(graphtest.Corpus(b, "pi/dyes.csv.gz")))
+	require.NoError(b, err)
+	records, err := csv.NewReader(zipped).ReadAll()
+	require.NoError(b, err)
+	var dyes []string
+	for _, record := range records[1:] {
+		dyes = append(dyes, record[slices.Index(records[0], "smiles")])
+	}
+	for name, rows := range map[string][]string{"sample": graphtest.CorpusColumn(b, "molecules/pubchem_25k.tsv", 1)[:8192], "dyes": dyes} {
+		batch, resonant := smilesBatch(b, rows...), options(b, profile...)
+		resonant.Resonance = true
+		b.Run(name+"/count", func(b *testing.B) { benchmarkBatch(b, batch, 1, []string{"resonance_count"}) })
+		b.Run(name+"/profile", func(b *testing.B) { benchmarkBatch(b, batch, 1, profile) })
+		b.Run(name+"/resonant", func(b *testing.B) { benchmarkOptions(b, batch, 1, resonant) })
+	}
 }
 
 // BenchmarkCages starts from a bare graph, with no hint.

@@ -94,7 +94,7 @@ def draw(
     from topocount._pictures.compose import clar_picture, shares_picture
     from topocount._pictures.legend import Scale
     from topocount._pictures.page import Page
-    from topocount._rdkit.depiction import prepared
+    from topocount._rdkit.depiction import lay_out, prepared
 
     check_choice("what", what, (*_SCALES, "clar"))
     if len(size) != 2 or not all(200 <= pixels <= 10_000 for pixels in size):
@@ -116,6 +116,7 @@ def draw(
     if isinstance(molecule, _rdkit.Text | _rdkit.Mol):
         mol = _rdkit.as_mol(molecule, sanitize=engine.options.sanitize)
         if clar and clar.structure:
+            lay_out(prepared(mol, hydrogens=False))  # while its metals are still bonded
             [mol] = resonance_forms(mol, graph, [clar.structure])
         subject = prepared(mol, engine.options.hydrogens)
     page = Page(int(size[0]), int(size[1]), has_legend=what != "clar")

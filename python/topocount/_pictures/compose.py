@@ -17,7 +17,7 @@ from topocount._pictures.shapes import Disc
 from topocount._rdkit import Mol, depiction
 from topocount._rdkit.picture import Picture, molecule_picture
 
-_RADICAL = 0.12  # the radius of its dot, in bonds
+_RADICAL = 0.1  # the radius of its dot, in bonds
 
 
 def shares_picture(
@@ -44,11 +44,13 @@ def clar_picture(
     # RDKit draws a double bond askew in a face that is not convex, as a fullerene's can be.
     frame = fullerene_atoms(graph) if isinstance(subject, Mol) else set(graph)
     by_rdkit = [bond for bond in doubles if not frame.issuperset(bond)]
+    # RDKit's own dot for a radical is too small to stand beside a sextet.
+    radicals = (
+        depiction.take_radicals(subject) if isinstance(subject, Mol) else set(graph) - pi_atoms
+    )
     picture, figure = _plain(subject, graph, pi_atoms, by_rdkit, page)
     lines = [figure.second_line(*bond) for bond in doubles if frame.issuperset(bond)]
-    # RDKit shows a molecule's radicals. In a bare graph, they are the vertices that are left over.
-    left = [] if isinstance(subject, Mol) else [v for v in graph if v not in pi_atoms]
-    dots = [Disc(figure.places[v], _RADICAL * figure.unit, (0, 0, 0)) for v in left]
+    dots = [Disc(figure.places[v], _RADICAL * figure.unit, (0, 0, 0)) for v in radicals]
     return replace(picture, shapes=[*mark_sextets(figure, sextets), *lines, *dots, *picture.shapes])
 
 

@@ -18,6 +18,7 @@ BOND_LENGTH = 1.5  # in RDKit's coordinates, which its labels are sized for
 _MOST_WITH_HYDROGENS = 500  # atoms; past this, making room for them would take minutes
 _MOST_FOR_COORDGEN = 50  # atoms; it can be slow
 _VISIBLE = 0.15  # the least gap between an atom and a bond that passes it, in bonds
+_CARBON = 6
 _PI_BONDS = (Chem.BondType.DOUBLE, Chem.BondType.AROMATIC)
 
 
@@ -36,8 +37,13 @@ def prepared(mol: Chem.Mol, hydrogens: bool) -> Chem.Mol:
             not mol.GetNumConformers()
             and mol.GetNumAtoms(onlyExplicit=False) > _MOST_WITH_HYDROGENS
         ):
-            _set_places(mol, layout_of(mol, graph_of(mol)), unit=1)
+            lay_out(mol)
         return Chem.AddHs(mol, addCoords=mol.GetNumConformers() > 0)
+
+
+def lay_out(mol: Chem.Mol) -> None:
+    """Give a prepared Mol the coordinates that its picture would have."""
+    _set_places(mol, layout_of(mol, graph_of(mol)), unit=1)
 
 
 def graph_of(mol: Chem.Mol) -> Graph:
@@ -118,6 +124,18 @@ def posed(mol: Chem.Mol, layout: Layout, unit: float) -> Chem.Mol:
             return rdMolDraw2D.PrepareMolForDrawing(mol, addChiralHs=False)
         except Chem.MolSanitizeException:
             return rdMolDraw2D.PrepareMolForDrawing(mol, kekulize=False, addChiralHs=False)
+
+
+def take_radicals(mol: Chem.Mol) -> list[int]:
+    """Return the carbons that have an unpaired electron and no label, and clear their marks."""
+    found = []
+    for atom in map(mol.GetAtomWithIdx, range(mol.GetNumAtoms())):
+        plain = atom.GetAtomicNum() == _CARBON and atom.GetDegree() and not atom.GetFormalCharge()
+        if plain and atom.GetNumRadicalElectrons() == 1:
+            atom.SetNumRadicalElectrons(0)
+            atom.SetNoImplicit(True)
+            found.append(atom.GetIdx())
+    return found
 
 
 def set_double_bonds(mol: Chem.Mol, members: Collection[int], doubles: Iterable[Edge]) -> None:
