@@ -9,5 +9,5 @@
 //
 // There are two forms. An [Elimination] is the compact one that package count
 // runs on, and [Planner.Cheapest] finds it. A [Tree] lists its bags, for
-// people and for other programs.
+// people and for other programs. [SparseOrder] gives only an order, at any width.
 package decompose

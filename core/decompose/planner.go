@@ -43,9 +43,10 @@ type Planner struct {
 	order       []int32
 	best, trial Elimination
 	least       float64 // the cost of best
+	settled     bool    // whether to search no further
 }
 
-func (p *Planner) begin(g graph.Graph) { p.g, p.loaded = g, false }
+func (p *Planner) begin(g graph.Graph) { p.g, p.loaded, p.settled = g, false, true }
 
 func (p *Planner) adjacency() *graph.Adjacency {
 	if !p.loaded {
@@ -71,8 +72,8 @@ func (p *Planner) asWritten() []int32 {
 	return p.order
 }
 
-// price returns the cost of e, which is infinite if it is too wide.
-func price(e *Elimination, cost Cost) float64 {
+// Price returns the cost of e, which is infinite if it is too wide.
+func Price(e *Elimination, cost Cost) float64 {
 	if e.Width > cost.Widest() {
 		return math.Inf(1)
 	}
@@ -82,7 +83,7 @@ func price(e *Elimination, cost Cost) float64 {
 // consider makes an elimination the best if it costs less than the best so far.
 func (p *Planner) consider(order []int32, pathFrom int, cost Cost) {
 	p.eliminate(&p.trial, order, pathFrom, cost.Widest())
-	if c := price(&p.trial, cost); c < p.least {
+	if c := Price(&p.trial, cost); c < p.least {
 		p.least, p.best, p.trial = c, p.trial, p.best
 	}
 }
@@ -110,7 +111,7 @@ func (p *Planner) Over(g graph.Graph, t *Tree, cost Cost) *Elimination {
 	if p.eliminate(&p.best, order, noPath, cost.Widest()); p.best.Width > cost.Widest() {
 		p.best.Width = t.Width()
 	} else if t.isPath() {
-		p.least = price(&p.best, cost)
+		p.least = Price(&p.best, cost)
 		p.consider(order, 0, cost)
 	}
 	return &p.best
@@ -121,29 +122,46 @@ func (p *Planner) Over(g graph.Graph, t *Tree, cost Cost) *Elimination {
 // it finds is wider than the cost allows, the result has the width of the best.
 // With an error, the result is the best so far.
 func (p *Planner) Cheapest(g graph.Graph, cost Cost, m *limit.Meter) (*Elimination, error) {
+	if e, err := p.Glance(g, cost, m); err != nil {
+		return e, err
+	}
+	return p.Improve(cost, math.Inf(1), m)
+}
+
+// Glance is the first half of [Planner.Cheapest], which takes linear time and
+// settles nearly all molecules.
+func (p *Planner) Glance(g graph.Graph, cost Cost, m *limit.Meter) (*Elimination, error) {
 	p.begin(g)
 	widest := cost.Widest()
 	if p.eliminate(&p.best, p.asWritten(), noPath, widest); p.best.easy() {
 		return &p.best, nil
 	}
-	if p.least = price(&p.best, cost); p.least < minDegreeWork*float64(g.N) {
+	if p.least = Price(&p.best, cost); p.least < minDegreeWork*float64(g.N) {
 		return &p.best, nil
 	}
 	order, _, err := p.minDegree(widest, m)
-	if order != nil {
+	if p.settled = false; order != nil {
 		p.consider(order, noPath, cost)
 	}
+	return &p.best, err
+}
+
+// Improve is the second half. It changes nothing after [Planner.Over]. If the
+// caller has another way to its result, rival is the cost of that, and bounds
+// what a search could save.
+func (p *Planner) Improve(cost Cost, rival float64, m *limit.Meter) (*Elimination, error) {
+	g, widest := p.g, cost.Widest()
 	spent := 4 * minDegreeWork * g.N // so far, and to find the core
-	worthwhile := func() bool { return float64(spent) < min(p.least/searchShare, searchWork) }
-	if err != nil || p.best.Width <= widest && !worthwhile() {
-		return &p.best, err
+	worthwhile := func() bool { return float64(spent) < min(min(p.least, rival)/searchShare, searchWork) }
+	if stuck := p.best.Width > widest && math.IsInf(rival, 1); p.settled || !stuck && !worthwhile() {
+		return &p.best, nil
 	}
 
 	r, err := newRestarts(p.adjacency(), &p.filler, m)
 	for err == nil && (r.round == 0 || worthwhile()) {
 		var candidates []candidate
 		before := r.work
-		candidates, err = r.next(widest, p.least/searchShare, m)
+		candidates, err = r.next(widest, min(p.least, rival)/searchShare, m)
 		for i := 0; i < len(candidates) && err == nil; i++ {
 			p.consider(candidates[i].order, candidates[i].pathFrom, cost)
 			err = m.Spend(candidateWork * g.N)
