@@ -165,6 +165,12 @@ typedef struct {
  *                        in which their bonds are single
  *   atom_total           u32 the atoms, with the hydrogens if those are added
  *   bond_ends            for each bond, u32 begin, end
+ *   graph_bonds          for each edge, u32 bond, begin, end
+ *   alternating_shares   ring_shares without sextet. Like pauling_orders, it
+ *                        does not depend on the width of a planar graph.
+ *   faces                u32 D, then for each of D darts the u32 dart that follows
+ *                        it around its face. Dart 2i leads from the begin of edge
+ *                        i to its end, and 2i + 1 back. D is 0 if not planar.
  *
  * A column whose "per" in the catalog is "atom" or "bond" has an f64 for each of
  * those, in RDKit's order. It is NaN where the value does not apply.

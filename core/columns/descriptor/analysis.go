@@ -9,6 +9,7 @@ type effort uint8
 const (
 	linear effort = iota
 	overPiGraph
+	pairingGraph // its perfect matchings, which may take polynomial time
 	overGraph
 	twoPasses
 	cubic

@@ -13,6 +13,7 @@ var Catalog = slices.Concat(
 	bySizeColumns,
 	graphColumns,
 	widthColumns,
+	planarColumns,
 	shareColumns,
 	shareProfileColumns(),
 	clarColumns,

@@ -5,6 +5,7 @@ package descriptor
 import (
 	"topocount/core/columns/table"
 	"topocount/core/compute/clar"
+	"topocount/core/compute/kekule"
 	"topocount/core/compute/number"
 )
 
@@ -23,10 +24,13 @@ var clarColumns = []*Column{
 	}),
 	detail("ring_shares", ringShares, func(b []byte, _ *Subject, r *rings) []byte {
 		for h, hexagon := range r.hexagons {
-			for _, v := range hexagon {
-				b = table.AppendFloats(b, float64(r.pi.Vertices[v]))
-			}
-			b = table.AppendFloats(b, r.Alternating[h], r.Sextet[h])
+			b = table.AppendFloats(r.pi.appendRing(b, hexagon), r.Alternating[h], r.Sextet[h])
+		}
+		return b
+	}),
+	detail("alternating_shares", alternations, func(b []byte, _ *Subject, a *alternation) []byte {
+		for h, hexagon := range a.Hexagons {
+			b = table.AppendFloats(a.pi.appendRing(b, hexagon), a.Alternating[h])
 		}
 		return b
 	}),
@@ -58,6 +62,43 @@ var drawnRingShares = after(coverer, needs{}, func(s *Subject, c *clar.Coverer, 
 	r.pi, _ = piGraph.of(s)
 	return c.Shares(&r.Shares, s.Meter)
 })
+
+// An alternation is the part of rings that needs no Clar structure, and so for a
+// planar graph does not depend on the width.
+type alternation struct {
+	kekule.Result
+	pi *piPart
+}
+
+var alternations = ifAsked(drawnAlternation, after(rankedRingShares, needs{}, func(_ *Subject, r *rings, a *alternation) error {
+	a.take(r)
+	return nil
+}))
+
+var drawnAlternation = after(piGraph, needs{effort: overPiGraph}, func(s *Subject, pi *piPart, a *alternation) error {
+	found, err := s.cheaperWay(pi.problem(kekule.Rings), piSketch, func() error {
+		r, err := drawnRingShares.of(s)
+		a.take(r)
+		return err
+	})
+	if found != nil {
+		*a = alternation{*found, pi}
+	}
+	return err
+})
+
+func (a *alternation) take(r *rings) {
+	a.pi, a.Covered, a.Log = r.pi, r.Covered, r.Kekule.Log()
+	a.Pauling, a.Hexagons, a.Alternating = r.Pauling, r.hexagons, r.Alternating
+}
+
+// appendRing appends the atoms of a hexagon, as floats.
+func (pi *piPart) appendRing(b []byte, hexagon clar.Hexagon) []byte {
+	for _, v := range hexagon {
+		b = table.AppendFloats(b, float64(pi.Vertices[v]))
+	}
+	return b
+}
 
 // appendClarStructure appends nothing if there is none.
 func appendClarStructure(b []byte, _ *Subject, r *rings) []byte {

@@ -4,7 +4,7 @@ package descriptor
 // decomposition of each.
 
 import (
-	"fmt"
+	"math"
 
 	"topocount/core/columns/table"
 	"topocount/core/compute/count"
@@ -16,6 +16,13 @@ var graphColumns = []*Column{
 	{Name: "n_atoms", Kind: Int, Value: func(s *Subject) (table.Cell, error) { return table.Int(s.View.N), nil }},
 	{Name: "n_bonds", Kind: Int, Value: func(s *Subject) (table.Cell, error) { return table.Int(len(s.View.Edges)), nil }},
 	detail("graph", callersGraph, func(b []byte, _ *Subject, g *graph.Graph) []byte { return table.AppendGraph(b, *g) }),
+	indexed(detail("graph_bonds", asRead, func(b []byte, s *Subject, _ *struct{}) []byte {
+		for _, bond := range s.View.Subgraph().Sources {
+			e := s.View.Molecule.Edges[bond]
+			b = table.AppendCount(table.AppendCount(table.AppendCount(b, int(bond)), int(e.U)), int(e.V))
+		}
+		return b
+	})),
 }
 
 // callersGraph is the view under the molecule's numbers for its atoms.
@@ -55,28 +62,34 @@ var piGraph = declare(needs{Input: Input{NeedsOrders: true}}, func(s *Subject, p
 // A counter is ready to count in one graph, over a decomposition of it.
 type counter struct {
 	count.Counter
-	width   int
-	planner decompose.Planner
-	cost    count.Cost
+	width int
+	plan  count.Plan // for load
 }
 
 // load finds a decomposition that suits the workload, unless one is supplied.
-func (c *counter) load(s *Subject, g graph.Graph, supplied *decompose.Tree, w count.Workload) (err error) {
-	var e *decompose.Elimination
-	if c.cost.Workload = w; supplied != nil {
-		e = c.planner.Over(g, supplied, &c.cost)
-	} else if e, err = c.planner.Cheapest(g, &c.cost, s.Meter); err != nil {
-		return fmt.Errorf("the search for a decomposition below width %d %w", e.Width, err)
+func (c *counter) load(s *Subject, g graph.Graph, supplied *decompose.Tree, w count.Workload) error {
+	if err := c.plan.Sketch(g, supplied, w, s.Meter); err != nil {
+		return err
 	}
-	c.Load(g, e)
-	c.width = e.Width
+	return follow(s, &c.plan, c)
+}
+
+// follow loads a counter from a plan that is sketched.
+func follow(s *Subject, p *count.Plan, c *counter) error {
+	if err := p.Improve(math.Inf(1), s.Meter); err != nil {
+		return err
+	}
+	c.Load(p.Graph, p.Best)
+	c.width = p.Best.Width
 	return nil
 }
 
-// graphCounter serves every count in the whole graph.
-var graphCounter = declare(needs{effort: overGraph}, func(s *Subject, c *counter) error {
-	return c.load(s, s.View.Graph, s.supplied.Decomposition, s.workload())
+var graphSketch = declare(needs{}, func(s *Subject, p *count.Plan) error {
+	return p.Sketch(s.View.Graph, s.supplied.Decomposition, s.workload(), s.Meter)
 })
+
+// graphCounter serves every count in the whole graph.
+var graphCounter = after(graphSketch, needs{effort: overGraph}, follow)
 
 // workload leaves out the perfect matchings where there is plainly none.
 func (s *Subject) workload() count.Workload {
@@ -87,8 +100,10 @@ func (s *Subject) workload() count.Workload {
 	return w
 }
 
+var piSketch = after(piGraph, needs{}, func(s *Subject, pi *piPart, p *count.Plan) error {
+	return p.Sketch(pi.Graph, pi.supplied, count.Workload{Totals: count.PerfectMatchings.Set()}, s.Meter)
+})
+
 // piCounter gives the π graph a decomposition of its own: it is smaller than
 // the molecule, and often much narrower.
-var piCounter = after(piGraph, needs{effort: overPiGraph}, func(s *Subject, pi *piPart, c *counter) error {
-	return c.load(s, pi.Graph, pi.supplied, count.Workload{Totals: count.PerfectMatchings.Set()})
-})
+var piCounter = after(piSketch, needs{effort: overPiGraph}, follow)

@@ -32,8 +32,8 @@ var piProfileColumns = group("pi_profile",
 	floatColumn("pi_resonance_per_electron", resonancePerElectron, func(x *float64) float64 { return *x }),
 
 	floatColumn("pi_log_kekule", pairings, func(b *pairing) float64 { return b.logKekule }),
-	floatColumn("pi_log_clar_structures", pairings, func(b *pairing) float64 { return b.logClar }),
-	floatColumn("pi_sextet_fraction", pairings, func(b *pairing) float64 { return b.inSextets }),
+	floatColumn("pi_log_clar_structures", sextetSummaries, func(x *sextetSummary) float64 { return x.logClar }),
+	floatColumn("pi_sextet_fraction", sextetSummaries, func(x *sextetSummary) float64 { return x.inSextets }),
 	floatColumn("pi_alternating_min", pairings, func(b *pairing) float64 { return b.alternating.min }),
 	floatColumn("pi_alternating_mean", pairings, func(b *pairing) float64 { return b.alternating.mean }),
 	floatColumn("pi_alternating_max", pairings, func(b *pairing) float64 { return b.alternating.max }),
@@ -95,20 +95,31 @@ var resonancePerElectron = after(resonanceEnergy, extents.needs, func(s *Subject
 	return err
 })
 
-// A pairing summarizes the Kekulé and Clar structures. With none, it is all 0.
-type pairing struct {
-	logKekule, logClar float64
-	inSextets          float64 // the fraction of the π graph's atoms
-	alternating        struct{ min, mean, max float64 }
-	delocalization     float64
+// A sextetSummary is of the Clar structures. With none, it is all 0.
+type sextetSummary struct {
+	logClar   float64
+	inSextets float64 // the fraction of the π graph's atoms
 }
 
-var pairings = after(ringShares, needs{}, func(_ *Subject, r *rings, b *pairing) error {
+var sextetSummaries = after(ringShares, needs{}, func(_ *Subject, r *rings, x *sextetSummary) error {
+	if *x = (sextetSummary{}); r.Covered {
+		*x = sextetSummary{r.Clar.Log(), per(float64(6*len(r.Sextets)), r.pi.N)}
+	}
+	return nil
+})
+
+// A pairing summarizes the Kekulé structures. With none, it is all 0.
+type pairing struct {
+	logKekule      float64
+	alternating    struct{ min, mean, max float64 }
+	delocalization float64
+}
+
+var pairings = after(alternations, needs{}, func(_ *Subject, r *alternation, b *pairing) error {
 	if *b = (pairing{}); !r.Covered {
 		return nil
 	}
-	b.logKekule, b.logClar = r.Kekule.Log(), r.Clar.Log()
-	b.inSextets = per(float64(6*len(r.Sextets)), r.pi.N)
+	b.logKekule = r.Log
 	if len(r.Alternating) > 0 {
 		b.alternating.min, b.alternating.max = slices.Min(r.Alternating), slices.Max(r.Alternating)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"topocount/core/columns/table"
 	"topocount/core/compute/count"
+	"topocount/core/compute/kekule"
 	"topocount/core/internal/scratch"
 )
 
@@ -55,11 +56,20 @@ type pauling struct {
 
 var paulingOrders = ifAsked(drawnPauling, rankedPauling)
 
-var drawnPauling = after(piCounter, needs{}, func(s *Subject, c *counter, p *pauling) error {
-	if err := c.Shares(&p.Shares, count.PerfectMatchings, s.Meter); err != nil {
+var drawnPauling = after(piGraph, piCounter.needs, func(s *Subject, pi *piPart, p *pauling) error {
+	r, err := s.cheaperWay(pi.problem(kekule.Pauling), piSketch, func() error {
+		c, err := piCounter.of(s)
+		if err != nil {
+			return err
+		}
+		return c.Shares(&p.Shares, count.PerfectMatchings, s.Meter)
+	})
+	if err != nil {
 		return err
 	}
-	pi, _ := piGraph.of(s)
+	if r != nil {
+		p.Edges = r.Pauling
+	}
 	p.byBond = scratch.Filled(p.byBond, len(s.View.Molecule.Edges), math.NaN())
 	for i, bond := range pi.Sources {
 		p.byBond[bond] = p.Edges[i]

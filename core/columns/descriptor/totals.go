@@ -5,6 +5,7 @@ package descriptor
 import (
 	"topocount/core/columns/table"
 	"topocount/core/compute/count"
+	"topocount/core/compute/kekule"
 	"topocount/core/compute/matching"
 	"topocount/core/compute/number"
 	"topocount/core/model/molecule"
@@ -51,38 +52,59 @@ var drawnKekule = after(piGraph, piCounter.needs, func(s *Subject, pi *piPart, n
 			return nil
 		}
 	}
-	c, err := piCounter.of(s)
-	if err != nil {
-		return err
-	}
-	return c.total(s, count.PerfectMatchings, n)
+	return s.countPerfect(pi.problem(kekule.Count), piSketch, n, func() error {
+		c, err := piCounter.of(s)
+		if err != nil {
+			return err
+		}
+		return c.total(s, count.PerfectMatchings, n)
+	})
 })
 
+// countPerfect sets n, unless it lets byWidth do so.
+func (s *Subject) countPerfect(p *kekule.Problem, sketch *analysis[count.Plan], n *number.Natural, byWidth func() error) error {
+	r, err := s.cheaperWay(p, sketch, byWidth)
+	if r != nil {
+		*n = append((*n)[:0], number.FromBig(r.Count)...)
+	}
+	return err
+}
+
 var totals = forRules(count.PerfectMatchings, func(r count.Rule) *total {
-	return declare(needs{effort: overGraph, counts: count.Workload{Totals: r.Set()}}, func(s *Subject, n *number.Natural) error {
+	n := needs{effort: overGraph, counts: count.Workload{Totals: r.Set()}}
+	if r != count.PerfectMatchings {
+		return declare(n, func(s *Subject, n *number.Natural) error { return s.totalByWidth(r, n) })
+	}
+	n.effort = pairingGraph
+	return declare(n, func(s *Subject, n *number.Natural) error {
 		if !s.workload().Totals.Has(r) {
 			*n = n.SetWord(0)
 			return nil
 		}
-		c, err := graphCounter.of(s)
-		if err != nil {
-			return err
-		}
-		// Counts by size give the totals for nothing. But they may run out
-		// of time on a heavy molecule, so there the totals go their own way.
-		if sized := max(r, count.Matchings); c.Light() && s.countsExactly(sized, c) {
-			if counts, err := bySize[sized].of(s); err == nil {
-				*n = append((*n)[:0], counts.total(r, s.View.N)...)
-				return nil
-			}
-		}
-		if words, _ := wordTotals.of(s); words.found.Has(r) {
-			*n = n.SetWord(words.totals[r])
-			return nil
-		}
-		return c.total(s, r, n)
+		p := kekule.Problem{Graph: s.View.Graph, Supplied: s.supplied.Decomposition}
+		return s.countPerfect(&p, graphSketch, n, func() error { return s.totalByWidth(r, n) })
 	})
 })
+
+func (s *Subject) totalByWidth(r count.Rule, n *number.Natural) error {
+	c, err := graphCounter.of(s)
+	if err != nil {
+		return err
+	}
+	// Counts by size give the totals for nothing. But they may run out
+	// of time on a heavy molecule, so there the totals go their own way.
+	if sized := max(r, count.Matchings); c.Light() && s.countsExactly(sized, c) {
+		if counts, err := bySize[sized].of(s); err == nil {
+			*n = append((*n)[:0], counts.total(r, s.View.N)...)
+			return nil
+		}
+	}
+	if words, _ := wordTotals.of(s); words.found.Has(r) {
+		*n = n.SetWord(words.totals[r])
+		return nil
+	}
+	return c.total(s, r, n)
+}
 
 type totalsInWords struct {
 	totals [count.IndependentSets + 1]uint64

@@ -1,0 +1,47 @@
+package count
+
+import (
+	"fmt"
+
+	"topocount/core/decompose"
+	"topocount/core/model/graph"
+	"topocount/core/resource/limit"
+)
+
+// A Plan finds a decomposition that suits a workload. It does so in two steps,
+// so that a caller with another way to count can judge it before any long
+// search. The zero value is ready for use, and keeps its storage.
+type Plan struct {
+	Graph graph.Graph
+	Best  *decompose.Elimination // so far
+
+	planner decompose.Planner
+	cost    Cost
+}
+
+// Sketch takes the supplied decomposition, or if that is nil finds one in linear time.
+func (p *Plan) Sketch(g graph.Graph, supplied *decompose.Tree, w Workload, m *limit.Meter) (err error) {
+	if p.Graph, p.cost.Workload = g, w; supplied != nil {
+		p.Best = p.planner.Over(g, supplied, &p.cost)
+		return nil
+	}
+	p.Best, err = p.planner.Glance(g, &p.cost, m)
+	return p.explain(err)
+}
+
+// Improve searches in proportion to the work that it could save. rival is that
+// of the caller's other way, or infinite.
+func (p *Plan) Improve(rival float64, m *limit.Meter) (err error) {
+	p.Best, err = p.planner.Improve(&p.cost, rival, m)
+	return p.explain(err)
+}
+
+// Work predicts that of counting over the best, and is infinite if it is too wide.
+func (p *Plan) Work() float64 { return decompose.Price(p.Best, &p.cost) }
+
+func (p *Plan) explain(err error) error {
+	if err != nil {
+		return fmt.Errorf("the search for a decomposition below width %d %w", p.Best.Width, err)
+	}
+	return nil
+}
