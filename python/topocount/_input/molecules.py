@@ -55,7 +55,7 @@ def _read(molecule: object, needs: Needs, timeout: float | None) -> MolecularGra
     if is_networkx(molecule):
         _rdkit.check_size(len(molecule))  # type: ignore[arg-type]
         return read_networkx(molecule)
-    if isinstance(molecule, InvalidMoleculeError):  # a record that a file's reader gave up on
+    if isinstance(molecule, TopoCountError):  # a record that a file's reader gave up on
         raise molecule
     if molecule is None or molecule is pd.NA or molecule is pd.NaT or _is_nan(molecule):
         raise InvalidMoleculeError("missing value")
