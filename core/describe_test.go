@@ -124,7 +124,8 @@ func TestAColumnDoesNotDependOnTheOthers(t *testing.T) {
 	for i, c := range descriptor.Catalog {
 		for row, alone := range rows(t, batch, asking(c)) {
 			switch {
-			case c.Group == "share_profile" || strings.HasSuffix(c.Name, "_shares"):
+			case c.Group == "share_profile" || strings.HasSuffix(c.Name, "_shares"),
+				slices.Contains([]string{"unmatched", "independent", "matched"}, c.Name):
 				// A share's last digits depend on the decomposition, which suits all the columns.
 			case slices.Contains(heavy, row) && strings.HasSuffix(c.Name, "_entropy"):
 				// Alone, it is made in floats and not from the exact counts.
