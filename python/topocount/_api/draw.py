@@ -1,15 +1,18 @@
-"""`draw`: a molecule coloured by its shares, or one of its Clar structures."""
+"""`draw`: a molecule coloured by a column of values, or one of its Clar structures."""
 
 from __future__ import annotations
 
 import os
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
+
+import numpy as np
 
 from topocount import _rdkit
 from topocount._api.clar import clar_structure, ring_shares
-from topocount._api.shares import atom_shares, bond_shares
+from topocount._api.shares import bond_shares
 from topocount._compute.engine import engine_for
+from topocount._compute.parts import part_names
 from topocount._errors import InvalidMoleculeError, LimitError
 from topocount._options import check_choice
 from topocount._rdkit.resonance_forms import resonance_forms
@@ -21,17 +24,6 @@ if TYPE_CHECKING:
     from topocount._input.molecules import Molecule
     from topocount._options import MoleculeOptions
     from topocount._rdkit.picture import Picture
-
-# The legend, and the top of the scale. At most half of all independent sets hold any one atom,
-# and at most half of all matchings use any one bond. RDKit writes only ASCII.
-_SCALES = {
-    "unmatched": ("share of matchings that leave the atom unmatched", 1.0),
-    "independent": ("share of independent sets that hold the atom", 0.5),
-    "matched": ("share of matchings that use the bond", 0.5),
-    "pauling": ("Pauling bond order", 1.0),
-    "alternating": ("share of resonance structures in which the ring alternates", 1.0),
-    "sextet": ("share of Clar structures with a sextet in the ring", 1.0),
-}
 
 # RDKit's layout cannot be interrupted. Past this it takes seconds, for a picture too fine to read.
 _MOST_ATOMS = 1000
@@ -63,25 +55,24 @@ class Drawing:
 
 def draw(
     molecule: Molecule,
-    what: Literal[
-        "unmatched", "independent", "matched", "pauling", "alternating", "sextet", "clar"
-    ],
+    what: str,
     *,
     size: tuple[int, int] = (520, 420),
     **options: Unpack[MoleculeOptions],
 ) -> Drawing:
-    """Colour a molecule's atoms, bonds or rings by a share, or show a Clar structure.
+    """Colour a molecule's atoms, bonds or rings by their values, or show a Clar structure.
 
-    Each share has a fixed scale, so pictures can be compared. The values are written too, if there
+    Each column has a fixed scale, so pictures can be compared. The values are written too, if there
     is room for all of them. A cage is drawn as a Schlegel diagram, and a Mol's own flat coordinates
     are kept. The options are as in `describe`.
 
     Parameters
     ----------
-    what : {"unmatched", "independent", "matched", "pauling", "alternating", "sextet", "clar"}
-        A column of `atom_shares`, `bond_shares` or `ring_shares`. "clar" draws one Clar structure,
-        with a circle for each sextet, and is an error if there is no Kekulé structure. With
-        `resonance=True` there always is one, and it shows its radicals and charges.
+    what : str
+        A column of `describe_atoms`, `describe_bonds` or `ring_shares`. As in `bond_shares`,
+        "pauling" is over the resonance structures only with `resonance=True`. "clar" draws one Clar
+        structure, with a circle for each sextet, and is an error if there is no Kekulé structure.
+        With `resonance=True` there always is one, and it shows its radicals and charges.
     size : (int, int)
         The width and height in pixels.
 
@@ -92,15 +83,15 @@ def draw(
     """
     # RDKit's drawing code is slow to load.
     from topocount._pictures.compose import clar_picture, shares_picture
-    from topocount._pictures.legend import Scale
     from topocount._pictures.page import Page
+    from topocount._pictures.scales import SCALES
     from topocount._rdkit.depiction import lay_out, prepared
 
-    check_choice("what", what, (*_SCALES, "clar"))
+    check_choice("what", what, (*SCALES, "clar"))
     if len(size) != 2 or not all(200 <= pixels <= 10_000 for pixels in size):
         raise ValueError(f"size must be a width and a height from 200 to 10000; got {size!r}")
     # These columns need all that any kind of picture needs, so the molecule is read once.
-    engine = engine_for("bond_shares", "pauling_orders", **options)
+    engine = engine_for("bond_shares", "pauling_orders", "mean_charge", **options)
     graph = engine.read(molecule)
     if graph.size > _MOST_ATOMS:
         raise LimitError(
@@ -123,18 +114,30 @@ def draw(
     if clar:
         return Drawing(clar_picture(subject, clar.sextets, clar.doubles, page))
     shares = _shares(graph, what, options)
-    return Drawing(shares_picture(subject, shares, Scale(*_SCALES[what]), page))
+    return Drawing(shares_picture(subject, shares, SCALES[what], page))
 
 
 def _shares(
     graph: MolecularGraph, what: str, options: MoleculeOptions
 ) -> dict[tuple[int, ...], float]:
     """Return the shares that are not missing, by the atoms of what they belong to."""
-    if what in ("unmatched", "independent"):
-        table = atom_shares(graph, **options)
-        return {(atom,): share for atom, share in zip(table.index, table[what], strict=True)}
-    if what in ("matched", "pauling"):
+    if what == "pauling":
         table = bond_shares(graph, **options).dropna(subset=what)
         return {(u, v): share for u, v, share in table[["begin", "end", what]].itertuples(False)}
-    table = ring_shares(graph, **options).dropna(subset=what)
-    return dict(zip(table["atoms"], table[what], strict=True))
+    if what in ("alternating", "sextet"):
+        table = ring_shares(graph, **options).dropna(subset=what)
+        return dict(zip(table["atoms"], table[what], strict=True))
+
+    ends, data = engine_for("bond_ends", what, **options).of_graph(graph)
+    values = np.frombuffer(data, "<f8")
+    owners = np.arange(len(values))[:, None]
+    if what in part_names("bond"):
+        owners = np.frombuffer(ends, "<u4").reshape(-1, 2)
+    if graph.labels is not None:
+        owners = np.array(graph.labels)[owners]
+    # Most atoms never bear a charge or a spin, and marks on them would hide the few that do.
+    shown = np.abs(values) > 1e-12 if what in ("mean_charge", "mean_spin") else ~np.isnan(values)
+    return {
+        tuple(atoms): value
+        for atoms, value in zip(owners[shown].tolist(), values[shown].tolist(), strict=True)
+    }

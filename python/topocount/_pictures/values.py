@@ -27,6 +27,11 @@ class Value(NamedTuple):
     number: float
     spots: Spots
 
+    @property
+    def text(self) -> str:
+        """Two decimals, and no sign on a zero."""
+        return f"{self.number:.2f}".replace("-0.00", "0.00")
+
 
 def beside_atom(atom: complex, radius: float, others: Points) -> Spots:
     """Offer spots all around a disc, some far enough out to clear a label."""
@@ -93,11 +98,11 @@ def write(values: Sequence[Value], ink: Ink, page: complex, largest: float) -> l
         if size <= _SMALLEST_FONT:
             return []
         size = max(0.88 * size, _SMALLEST_FONT)
-    return [Text(f"{v.number:.2f}", c, size) for v, c in zip(values, centers, strict=True)]
+    return [Text(v.text, c, size) for v, c in zip(values, centers, strict=True)]
 
 
 def _place(values: Sequence[Value], ink: Ink, page: complex, size: float) -> list[complex] | None:
-    half = half_extent("0.00", size)
+    half = half_extent(max((value.text for value in values), key=len, default=""), size)
     free: dict[int, Points] = {}  # each value's spots, best first
     for index, value in enumerate(values):
         centers, costs = value.spots(half)
