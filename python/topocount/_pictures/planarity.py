@@ -1,23 +1,17 @@
-"""Finds the faces of a planar graph.
-
-This is the method of Demoucron, Malgrange and Pertuiset: draw a cycle, then split one face at a
-time with a path. It takes quadratic time, which a picture's size allows.
-"""
+"""The faces of a planar graph, from the library's embedding, in the forms that layouts need."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias, TypeVar
 
-from topocount._pictures.connectivity import Edge, Graph, blocks, components, depths, induced
+import numpy as np
+
+from topocount._compute.engine import engine_for
+from topocount._graph import MolecularGraph
+from topocount._pictures.connectivity import Edge, Graph, blocks, edges_of
 
 Face: TypeAlias = list[int]  # two faces run along the edge that they share in opposite directions
-
-
-class _Piece(NamedTuple):
-    """A connected part that is not drawn yet, and so must go into one face."""
-
-    feet: set[int]  # the drawn vertices that it touches
-    body: Graph  # empty for a single edge
+_Step = TypeVar("_Step")
 
 
 def sides(ring: Sequence[int]) -> list[Edge]:
@@ -27,59 +21,23 @@ def sides(ring: Sequence[int]) -> list[Edge]:
 
 def block_faces(block: Graph) -> list[Face] | None:
     """Return the faces of a graph that no vertex cuts, or None if it is not planar."""
-    if sum(map(len, block.values())) > 6 * len(block):
-        return None
-    first = next(iter(block))
-    faces = [[first, block[first][0]]]  # one edge, which the first path closes into a cycle
-    faces_at = {v: {0} for v in faces[0]}
-    pieces = list(_pieces(block, induced(block, block.keys() - faces[0]), []))
-    while pieces:
-        homes = [set.intersection(*(faces_at[v] for v in piece.feet)) for piece in pieces]
-        chosen = min(range(len(pieces)), key=lambda i: len(homes[i]))
-        if not homes[chosen]:
-            return None
-        piece, home = pieces.pop(chosen), min(homes[chosen])
-        start, *inner, end = path = _path_across(block, piece)
-
-        face = faces[home]
-        face = face[face.index(start) :] + face[: face.index(start)]
-        cut = face.index(end)
-        for v in face:
-            faces_at[v].remove(home)
-        faces[home] = face[: cut + 1] + inner[::-1]
-        faces.append([*face[cut:], start, *inner])
-        for index in (home, len(faces) - 1):
-            for v in faces[index]:
-                faces_at.setdefault(v, set()).add(index)
-
-        drawn = {*pairwise(path), *pairwise(path[::-1])}
-        chords = {
-            (min(u, v), max(u, v))
-            for u in inner
-            for v in block[u]
-            if v in faces_at and (u, v) not in drawn
-        }
-        pieces += _pieces(block, induced(block, piece.body.keys() - inner), sorted(chords))
-    return faces
+    index = {v: i for i, v in enumerate(block)}
+    starts = [v for edge in edges_of(block) for v in edge]  # of the darts
+    bonds = np.array([index[v] for v in starts], "<u4").tobytes()
+    [data] = engine_for("faces").of_graph(MolecularGraph(len(block), bonds))
+    after = dict(enumerate(np.frombuffer(data, "<u4")[1:].tolist()))
+    return [[starts[dart] for dart in darts] for darts in _cycles(after)] or None
 
 
-def _pieces(block: Graph, rest: Graph, chords: list[Edge]) -> Iterator[_Piece]:
-    for chord in chords:
-        yield _Piece(set(chord), {})
-    for body in components(rest):
-        yield _Piece({v for u in body for v in block[u] if v not in body}, body)
-
-
-def _path_across(block: Graph, piece: _Piece) -> list[int]:
-    """Return a path through a piece, from one of its feet to another."""
-    start, end = min(piece.feet), max(piece.feet)
-    if not piece.body:
-        return [start, end]
-    depth = depths(piece.body, [v for v in block[end] if v in piece.body])
-    path = [start]
-    while depth.get(path[-1]) != 0:
-        path.append(min((v for v in block[path[-1]] if v in depth), key=depth.__getitem__))
-    return [*path, end]
+def _cycles(after: dict[_Step, _Step]) -> Iterator[list[_Step]]:
+    """Take a permutation apart, and leave it empty."""
+    for step in list(after):
+        cycle = []
+        while step in after:
+            cycle.append(step)
+            step = after.pop(step)
+        if cycle:
+            yield cycle
 
 
 def sheet_faces(block: Graph) -> list[Face] | None:
@@ -118,11 +76,8 @@ def simple_faces(graph: Graph) -> list[Face] | None:
             after[a], after[b] = after[b], after[a]
 
     faces = []
-    while after:
-        arc, walk = next(iter(after)), []
-        while arc in after:
-            walk.append(arc[0])
-            arc = after.pop(arc)
+    for arcs in _cycles(after):
+        walk = [u for u, _ in arcs]
         firsts = [walk.index(v) for v in dict.fromkeys(walk)]
         faces.append([walk[i] for i in firsts])
         closed = walk + walk[:1]
