@@ -35,8 +35,10 @@ def test_descriptors_that_finish_are_kept():
 )
 @pytest.mark.parametrize("limit", [{"timeout": 0.005}, {"max_memory": 10_000}])
 def test_limits_raise(function, limit):
+    graph = nx.grid_2d_graph(14, 30)
+    graph.add_edges_from([((5, 5), (6, 6)), ((5, 6), (6, 5))])  # so that no Pfaffian helps
     with pytest.raises(tc.LimitError, match=f"width [0-9]+ .*raise {next(iter(limit))}"):
-        function(grid(14, 30), **limit)
+        function(graph, **limit)
 
 
 def test_limits_can_be_lifted():

@@ -51,7 +51,10 @@ class Request:
     def run_one(self, format: Format, row: bytes) -> Table:
         """Describe a batch of one row."""
         table = Table(call("topocount_describe", self._quick[format], row, len(row)), self._width)
-        return self.run(format, row) if table.status(0) == Status.OVER_TIME else table
+        status = table.status(0)
+        # The status is that of the first column to fail. A later one may have wanted more time.
+        hidden = self._width > 1 and status in (Status.OVER_MEMORY, Status.OVER_SIZE)
+        return self.run(format, row) if hidden or status == Status.OVER_TIME else table
 
 
 @cache

@@ -13,16 +13,23 @@ import numpy as np
 import pandas as pd
 
 from topocount._abi import decode_structures
+from topocount._api.shares import with_reason
 from topocount._compute.engine import engine_for
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from typing_extensions import Unpack
 
     from topocount._decomposition import Decomposition
+    from topocount._errors import LimitError
     from topocount._graph import MolecularGraph
     from topocount._input.molecules import Molecule
     from topocount._options import MoleculeOptions
     from topocount._rdkit.resonance_forms import Structure
+
+# For each column, the library's detail that ends with it, and how many floats that has for a ring.
+_RING_DETAILS = {"alternating": ("alternating_shares", 7), "sextet": ("ring_shares", 8)}
 
 
 def zhang_zhang(
@@ -81,6 +88,9 @@ def ring_shares(
         three double bonds, and `sextet` the share of Clar structures that use it. Both are
         missing if there is no Kekulé structure.
 
+        In a planar π graph, `alternating` does not depend on the width. If only `sextet` is over a
+        limit, it is missing, and the reason is in a warning and in the table's `attrs["error"]`.
+
     Examples
     --------
     >>> ring_shares("c1ccc2c(c1)ccc1ccccc12")  # doctest: +NORMALIZE_WHITESPACE
@@ -90,13 +100,31 @@ def ring_shares(
     1         (3, 4, 6, 7, 8, 13)          0.4     0.0
     2      (8, 9, 10, 11, 12, 13)          0.8     1.0
     """
-    engine = engine_for("ring_shares", **options)
-    graph = engine.read(molecule)
-    [data] = engine.of_graph(graph, decomposition)
-    rings = np.frombuffer(data, "<f8").reshape(-1, 8)
+    graph = engine_for("ring_shares", **options).read(molecule)
+    return with_reason(*ring_table(graph, ("alternating", "sextet"), decomposition, options))
+
+
+def ring_table(
+    graph: MolecularGraph,
+    names: Sequence[str],
+    decomposition: Decomposition | None,
+    options: MoleculeOptions,
+) -> tuple[pd.DataFrame, LimitError | None]:
+    """Return some columns of `ring_shares`, and why any is refused. Raise if no ring is left."""
+    engine = engine_for(*(_RING_DETAILS[name][0] for name in names), **options)
+    details, refusal = engine.within_limits(graph, decomposition)
+    if refusal and not details[0]:
+        raise refusal
+    found = {
+        name: np.frombuffer(data, "<f8").reshape(-1, _RING_DETAILS[name][1])
+        for name, data in zip(names, details, strict=True)
+        if data is not None
+    }
+    rings = found[names[0]][:, :6].astype(int).tolist()
     index = pd.RangeIndex(len(rings), name="ring")
-    atoms = pd.Series(labelled(graph, rings[:, :6].astype(int).tolist()), index, dtype=object)
-    return pd.DataFrame({"atoms": atoms, "alternating": rings[:, 6], "sextet": rings[:, 7]})
+    atoms = pd.Series(labelled(graph, rings), index, dtype=object)
+    columns = {name: found[name][:, -1] if name in found else np.nan for name in names}
+    return pd.DataFrame({"atoms": atoms, **columns}), refusal
 
 
 class ClarStructure(NamedTuple):

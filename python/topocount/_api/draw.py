@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from topocount import _rdkit
-from topocount._api.clar import clar_structure, ring_shares
-from topocount._api.shares import bond_shares
+from topocount._api.clar import clar_structure, ring_table
+from topocount._api.shares import bond_table
 from topocount._compute.engine import engine_for
 from topocount._compute.parts import part_names
 from topocount._errors import InvalidMoleculeError, LimitError
@@ -122,10 +122,10 @@ def _shares(
 ) -> dict[tuple[int, ...], float]:
     """Return the shares that are not missing, by the atoms of what they belong to."""
     if what == "pauling":
-        table = bond_shares(graph, **options).dropna(subset=what)
+        table = bond_table(graph, [what], None, options)[0].dropna(subset=what)
         return {(u, v): share for u, v, share in table[["begin", "end", what]].itertuples(False)}
     if what in ("alternating", "sextet"):
-        table = ring_shares(graph, **options).dropna(subset=what)
+        table = ring_table(graph, [what], None, options)[0].dropna(subset=what)
         return dict(zip(table["atoms"], table[what], strict=True))
 
     ends, data = engine_for("bond_ends", what, **options).of_graph(graph)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,13 +11,19 @@ import pandas as pd
 from topocount._compute.engine import engine_for
 
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from numpy.typing import NDArray
     from typing_extensions import Unpack
 
     from topocount._decomposition import Decomposition
+    from topocount._errors import LimitError
     from topocount._graph import MolecularGraph
     from topocount._input.molecules import Molecule
     from topocount._options import MoleculeOptions
+
+# For each column, the library's detail that ends with it, and how many floats that has for a bond.
+_BOND_DETAILS = {"matched": ("bond_shares", 4), "pauling": ("pauling_orders", 1)}
 
 
 def atom_shares(
@@ -74,6 +81,9 @@ def bond_shares(
         graph's Kekulé structures in which it is double. That is missing outside the π graph,
         and everywhere if there is no Kekulé structure.
 
+        In a planar π graph, `pauling` does not depend on the width. If only one of the two is over
+        a limit, it is missing, and the reason is in a warning and in the table's `attrs["error"]`.
+
     Examples
     --------
     >>> bond_shares("CC=O").round(3)  # doctest: +NORMALIZE_WHITESPACE
@@ -82,19 +92,43 @@ def bond_shares(
     0         0    1    0.333      NaN
     1         1    2    0.333      1.0
     """
-    engine = engine_for("bond_shares", "pauling_orders", **options)
-    graph = engine.read(molecule)
-    if not graph.kekulizable:
-        engine = engine_for("bond_shares", **options)
-    data, *pauling = engine.of_graph(graph, decomposition)
-    bonds, begin, end, matched = np.frombuffer(data, "<f8").reshape(-1, 4).T
-    columns = {"begin": _labels(graph, begin), "end": _labels(graph, end), "matched": matched}
-    return pd.DataFrame(
-        {**columns, "pauling": np.frombuffer(pauling[0], "<f8") if pauling else np.nan},
-        index=pd.Index(bonds.astype(np.int64), name="bond"),
-    )
+    graph = engine_for("bond_shares", "pauling_orders", **options).read(molecule)
+    return with_reason(*bond_table(graph, ("matched", "pauling"), decomposition, options))
 
 
-def _labels(graph: MolecularGraph, vertices: NDArray[np.float64]) -> NDArray[np.int64]:
+def bond_table(
+    graph: MolecularGraph,
+    names: Sequence[str],
+    decomposition: Decomposition | None,
+    options: MoleculeOptions,
+) -> tuple[pd.DataFrame, LimitError | None]:
+    """Return some columns of `bond_shares`, and why any is refused. Raise if no share is left."""
+    known = [name for name in names if name == "matched" or graph.kekulizable]
+    engine = engine_for("graph_bonds", *(_BOND_DETAILS[name][0] for name in known), **options)
+    (edges, *details), refusal = engine.within_limits(graph, decomposition)
+    found = {
+        name: np.frombuffer(data, "<f8").reshape(-1, _BOND_DETAILS[name][1])[:, -1]
+        for name, data in zip(known, details, strict=True)
+        if data is not None
+    }
+    if refusal and all(np.isnan(shares).all() for shares in found.values()):
+        raise refusal
+    bonds, begin, end = np.frombuffer(edges, "<u4").reshape(-1, 3).T
+    columns = {"begin": _labels(graph, begin), "end": _labels(graph, end)}
+    index = pd.Index(bonds.astype(np.int64), name="bond")
+    return pd.DataFrame(columns | {name: found.get(name, np.nan) for name in names}, index), refusal
+
+
+def with_reason(table: pd.DataFrame, refusal: LimitError | None) -> pd.DataFrame:
+    """Tell the caller of a public function why a column of its table is missing, if one is."""
+    if refusal:
+        *_, missing = (name for name in table if table[name].isna().all())
+        _detail, _, reason = str(refusal).partition(": ")
+        table.attrs["error"] = f"{missing}: {reason}"
+        warnings.warn(f"{missing} is missing: {reason}", stacklevel=3)
+    return table
+
+
+def _labels(graph: MolecularGraph, vertices: NDArray[np.float64 | np.uint32]) -> NDArray[np.int64]:
     indices = vertices.astype(np.int64)
     return indices if graph.labels is None else np.array(graph.labels)[indices]

@@ -10,7 +10,7 @@ from topocount._abi import Format, Status
 from topocount._compute.catalog import Column, all_columns
 from topocount._compute.gaps import explained
 from topocount._decomposition import Decomposition
-from topocount._errors import InvalidMoleculeError
+from topocount._errors import InvalidMoleculeError, LimitError
 from topocount._graph import MolecularGraph, Needs
 from topocount._input.batches import batches
 from topocount._input.molecules import read
@@ -58,12 +58,22 @@ class Engine:
         self, graph: MolecularGraph, decomposition: Decomposition | None = None
     ) -> list[Any]:
         """Return every column's value, or raise."""
+        values, refusal = self.within_limits(graph, decomposition)
+        if refusal:
+            raise refusal
+        return values
+
+    def within_limits(
+        self, graph: MolecularGraph, decomposition: Decomposition | None = None
+    ) -> tuple[list[Any], LimitError | None]:
+        """Return the values, with None for those that a limit refused, and the reason for that."""
         tree = None if decomposition is None else _tree(decomposition, graph)
         table = self.request.run_one(Format.RECORDS, _abi.encode_record(graph, tree))
         error = None if table.status(0) == Status.OK else table.error(0)
-        if error := explained(error, self.columns, graph.gaps):
+        error = explained(error, self.columns, graph.gaps)
+        if error is not None and not isinstance(error, LimitError):
             raise error
-        return [table.value(i, 0, column.kind) for i, column in enumerate(self.columns)]
+        return [table.value(i, 0, column.kind) for i, column in enumerate(self.columns)], error
 
 
 @lru_cache(maxsize=64, typed=True)
