@@ -1,7 +1,6 @@
 package core
 
 import (
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -10,15 +9,14 @@ import (
 	"topocount/core/resource/limit"
 )
 
-// The resonance energies are left out: their exact polynomials are big.Ints.
 func TestPiProfileDoesNotAllocate(t *testing.T) {
 	var columns []*descriptor.Column
 	for _, c := range descriptor.Catalog {
-		if c.Group == "pi_profile" && !strings.Contains(c.Name, "resonance") {
+		if c.Group == "pi_profile" {
 			columns = append(columns, c)
 		}
 	}
-	require.Len(t, columns, 18)
+	require.Len(t, columns, 20)
 	j, err := newJob(smilesBatch(t, "CN(C)c1ccc2cc3ccc(=[N+](C)C)cc3oc2c1.[Cl-]", "O=C(O)Cc1ccc2ccccc2c1CC=C"), asking(columns...))
 	require.NoError(t, err)
 	w := &worker{job: j, subject: descriptor.Subject{Meter: new(limit.Meter)}}

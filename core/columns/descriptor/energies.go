@@ -12,6 +12,7 @@ import (
 	"topocount/core/internal/scratch"
 	"topocount/core/model/molecule"
 	"topocount/core/resource/limit"
+	"topocount/core/resource/memo"
 )
 
 var energyColumns = []*Column{
@@ -65,6 +66,7 @@ type spectra struct {
 	each            []huckel.Levels
 	homo, lumo, gap float64 // over all systems; NaN with none
 	solver          huckel.Solver
+	known           memo.Table[huckel.Levels]
 }
 
 var levels = after(systems, needs{effort: cubic}, func(s *Subject, f *huckel.Finder, l *spectra) error {
@@ -74,10 +76,14 @@ var levels = after(systems, needs{effort: cubic}, func(s *Subject, f *huckel.Fin
 		l.homo, l.lumo, l.gap = math.NaN(), math.NaN(), math.NaN()
 	}
 	for i := range l.each {
-		own := &l.each[i]
-		if err := l.solver.Solve(own, &l.systems[i], s.Meter); err != nil {
+		system := &l.systems[i]
+		own, err := huckel.Remembered(&l.known, s.plan.call, system, func(own *huckel.Levels) error {
+			return l.solver.Solve(own, system, s.Meter)
+		})
+		if err != nil {
 			return err
 		}
+		l.each[i] = huckel.Levels{X: append(l.each[i].X[:0], own.X...), Electrons: own.Electrons}
 		l.homo, l.lumo, l.gap = min(l.homo, own.HOMO()), max(l.lumo, own.LUMO()), min(l.gap, own.HOMO()-own.LUMO())
 	}
 	return nil
@@ -88,6 +94,7 @@ type resonanceEnergies struct {
 	each      []float64
 	sum       float64
 	reference huckel.Reference
+	known     memo.Table[float64]
 }
 
 var resonanceEnergy = after(levels, needs{effort: search}, func(s *Subject, l *spectra, r *resonanceEnergies) error {
@@ -96,11 +103,14 @@ var resonanceEnergy = after(levels, needs{effort: search}, func(s *Subject, l *s
 		if !l.systems[i].HasRing() {
 			continue
 		}
-		energy, err := r.reference.Energy(&l.systems[i], s.Meter)
+		energy, err := huckel.Remembered(&r.known, s.plan.call, &l.systems[i], func(energy *float64) (err error) {
+			*energy, err = r.reference.Energy(&l.systems[i], s.Meter)
+			return err
+		})
 		if err != nil {
 			return err
 		}
-		r.each[i] = l.each[i].Energy() - energy
+		r.each[i] = l.each[i].Energy() - *energy
 		r.sum += r.each[i]
 	}
 	return nil

@@ -13,6 +13,7 @@ import (
 	"topocount/core/compute/count"
 	"topocount/core/compute/huckel"
 	"topocount/core/model/graph"
+	"topocount/core/resource/memo"
 )
 
 var piProfileColumns = group("pi_profile",
@@ -33,11 +34,11 @@ var piProfileColumns = group("pi_profile",
 
 	floatColumn("pi_log_kekule", pairings, func(b *pairing) float64 { return b.logKekule }),
 	floatColumn("pi_log_clar_structures", sextetSummaries, func(x *sextetSummary) float64 { return x.logClar }),
-	floatColumn("pi_sextet_fraction", sextetSummaries, func(x *sextetSummary) float64 { return x.inSextets }),
-	floatColumn("pi_alternating_min", pairings, func(b *pairing) float64 { return b.alternating.min }),
-	floatColumn("pi_alternating_mean", pairings, func(b *pairing) float64 { return b.alternating.mean }),
-	floatColumn("pi_alternating_max", pairings, func(b *pairing) float64 { return b.alternating.max }),
-	floatColumn("pi_delocalization", pairings, func(b *pairing) float64 { return b.delocalization }),
+	floatColumn("pi_sextet_fraction", sextetSummaries, func(x *sextetSummary) float64 { return per(float64(6*x.sextets), x.atoms) }),
+	floatColumn("pi_alternating_min", pairings, func(b *pairing) float64 { return b.least }),
+	floatColumn("pi_alternating_mean", pairings, func(b *pairing) float64 { return per(b.sum, b.hexagons) }),
+	floatColumn("pi_alternating_max", pairings, func(b *pairing) float64 { return b.most }),
+	floatColumn("pi_delocalization", pairings, func(b *pairing) float64 { return per(b.evenness, b.bonds) }),
 	floatColumn("pi_near_perfect", nearPerfect, func(n *nearPerfection) float64 { return n.highest }),
 )
 
@@ -95,45 +96,6 @@ var resonancePerElectron = after(resonanceEnergy, extents.needs, func(s *Subject
 	return err
 })
 
-// A sextetSummary is of the Clar structures. With none, it is all 0.
-type sextetSummary struct {
-	logClar   float64
-	inSextets float64 // the fraction of the π graph's atoms
-}
-
-var sextetSummaries = after(ringShares, needs{}, func(_ *Subject, r *rings, x *sextetSummary) error {
-	if *x = (sextetSummary{}); r.Covered {
-		*x = sextetSummary{r.Clar.Log(), per(float64(6*len(r.Sextets)), r.pi.N)}
-	}
-	return nil
-})
-
-// A pairing summarizes the Kekulé structures. With none, it is all 0.
-type pairing struct {
-	logKekule      float64
-	alternating    struct{ min, mean, max float64 }
-	delocalization float64
-}
-
-var pairings = after(alternations, needs{}, func(_ *Subject, r *alternation, b *pairing) error {
-	if *b = (pairing{}); !r.Covered {
-		return nil
-	}
-	b.logKekule = r.Log
-	if len(r.Alternating) > 0 {
-		b.alternating.min, b.alternating.max = slices.Min(r.Alternating), slices.Max(r.Alternating)
-	}
-	var shares, evenness float64
-	for _, share := range r.Alternating {
-		shares += share
-	}
-	for _, p := range r.Pauling {
-		evenness += 4 * p * (1 - p)
-	}
-	b.alternating.mean, b.delocalization = per(shares, len(r.Alternating)), per(evenness, len(r.Pauling))
-	return nil
-})
-
 // A nearPerfection compares, in each component of the π graph, the matchings
 // that lack one edge with the largest. For a molecule, those are the structures
 // with two unpaired atoms, and the Kekulé structures.
@@ -141,6 +103,7 @@ type nearPerfection struct {
 	highest  float64 // of ln(1 + their ratio per atom)
 	splitter graph.Splitter
 	counter  counter
+	known    memo.Table[float64]
 }
 
 var nearPerfect = after(ifAsked(piGraph, rankedPiGraph), needs{effort: cubic}, func(s *Subject, pi *piPart, n *nearPerfection) error {
@@ -149,18 +112,29 @@ var nearPerfect = after(ifAsked(piGraph, rankedPiGraph), needs{effort: cubic}, f
 		if len(part.Edges) == 0 {
 			continue
 		}
-		if err := n.counter.load(s, part, nil, count.Workload{BySize: count.Matchings.Set()}); err != nil {
+		own, err := n.known.Get(s.plan.call, part, nil, 0, func(own *float64) (err error) {
+			*own, err = n.of(s, part)
+			return err
+		})
+		if err != nil {
 			return err
 		}
-		// A light count never looks at the clock, and there may be thousands.
-		counts, err := n.counter.BySize(count.Matchings, s.Meter)
-		if err = cmp.Or(err, s.Meter.Spend(200*len(part.Edges))); err != nil {
-			return err
-		}
-		// The ratio can be beyond a float, so it stays a logarithm.
-		largest := counts.Len() - 1
-		log := counts.Natural(largest-1).Log() - counts.Natural(largest).Log() - math.Log(float64(part.N))
-		n.highest = max(n.highest, max(log, 0)+math.Log1p(math.Exp(-math.Abs(log))))
+		n.highest = max(n.highest, *own)
 	}
 	return nil
 })
+
+func (n *nearPerfection) of(s *Subject, part graph.Graph) (float64, error) {
+	if err := n.counter.load(s, part, nil, count.Workload{BySize: count.Matchings.Set()}); err != nil {
+		return 0, err
+	}
+	// A light count never looks at the clock, and there may be thousands.
+	counts, err := n.counter.BySize(count.Matchings, s.Meter)
+	if err = cmp.Or(err, s.Meter.Spend(200*len(part.Edges))); err != nil {
+		return 0, err
+	}
+	// The ratio can be beyond a float, so it stays a logarithm.
+	largest := counts.Len() - 1
+	log := counts.Natural(largest-1).Log() - counts.Natural(largest).Log() - math.Log(float64(part.N))
+	return max(log, 0) + math.Log1p(math.Exp(-math.Abs(log))), nil
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync/atomic"
 )
 
 // A Request says what to compute for each molecule.
@@ -22,11 +23,14 @@ type Plan struct {
 	Order []int // the indices of the columns, in the order to compute them
 	needs
 	logBase float64
+	call    uint64 // its own number, so that nothing is remembered from another plan
 }
+
+var plans atomic.Uint64
 
 // NewPlan fails only for a bad base.
 func NewPlan(r Request) (*Plan, error) {
-	p := &Plan{Request: r, Order: make([]int, len(r.Columns)), logBase: math.Ln2}
+	p := &Plan{Request: r, Order: make([]int, len(r.Columns)), logBase: math.Ln2, call: plans.Add(1)}
 	if r.Base != 0 {
 		if !(r.Base > 0) || r.Base == 1 || math.IsInf(r.Base, 0) {
 			return nil, fmt.Errorf("base must be positive, finite and not 1, not %v", r.Base)

@@ -20,18 +20,19 @@ type Counter struct {
 	judged, fitting Rules
 
 	hand
-	words   []uint64
-	lanes   []lanes[uint64]
-	floats  []lanes[float64]
-	starts  []int
-	tables  []table
-	arena   arena
-	limbJob limbJob
-	vectors vectors
-	windows windows
-	weigher weigher
-	slotter slotter
-	bySlot  []float64 // the shares of the edges
+	words        []uint64
+	lanes        []lanes[uint64]
+	floats       []lanes[float64]
+	starts       []int
+	tables       []table
+	arena        arena
+	limbJob      limbJob
+	vectors      vectors
+	windows      windows
+	weigher      weigher
+	slotter      slotter
+	approximator approximator
+	bySlot       []float64 // the shares of the edges
 }
 
 // Load prepares to count in g, over its elimination e. Both must stay unchanged

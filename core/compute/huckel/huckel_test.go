@@ -17,8 +17,12 @@ import (
 func energies(t require.TestingT, s *System) (huckel, reference float64) {
 	var l Levels
 	require.NoError(t, new(Solver).Solve(&l, s, new(limit.Meter)))
-	reference, err := new(Reference).Energy(s, new(limit.Meter))
+	var r Reference
+	reference, err := r.Energy(s, new(limit.Meter))
 	require.NoError(t, err)
+	exact, err := r.exact(s, new(limit.Meter))
+	require.NoError(t, err)
+	require.InDelta(t, exact, reference, 1e-11)
 	return l.Energy(), reference
 }
 
@@ -48,7 +52,7 @@ func TestATreeIsItsOwnReference(t *testing.T) {
 		require.InDelta(t, huckel, reference, 1e-11)
 	})
 
-	large := randomTree(wholeAtoms+45, 6, 1)
+	large := randomTree(205, 6, 1)
 	large.Electrons = large.N + 16
 	huckel, reference := energies(t, large)
 	require.InDelta(t, huckel, reference, 1e-10)
@@ -76,4 +80,24 @@ func TestParametersAreSymmetric(t *testing.T) {
 			require.Equal(t, coupling[a][b], coupling[b][a])
 		}
 	}
+}
+
+func TestAnEstimateThatIsSureIsRight(t *testing.T) {
+	var r Reference
+	sure, tried := 0, 0
+	rapid.Check(t, func(t *rapid.T) {
+		seed := rapid.Uint64().Draw(t, "seed")
+		g := graphtest.Sparse(t, 6, 70)
+		s := randomTree(g.N, rapid.IntRange(0, 8).Draw(t, "oneIn"), seed)
+		s.Graph, s.Electrons = g, g.N+int(seed%3)
+		require.NoError(t, r.load(s, new(limit.Meter)))
+		exact, err := r.exact(s, new(limit.Meter))
+		require.NoError(t, err)
+		tried++
+		if estimate, ok := r.estimate(s); ok {
+			sure++
+			require.InDelta(t, exact, estimate, 1e-10)
+		}
+	})
+	require.Greater(t, 4*sure, tried)
 }

@@ -1,16 +1,12 @@
 package huckel
 
 import (
-	"errors"
 	"math"
-	"slices"
 
-	"gonum.org/v1/gonum/blas"
-	blasgonum "gonum.org/v1/gonum/blas/gonum"
-	lapackgonum "gonum.org/v1/gonum/lapack/gonum"
-
+	"topocount/core/compute/spectrum"
 	"topocount/core/internal/scratch"
 	"topocount/core/resource/limit"
+	"topocount/core/resource/memo"
 	"topocount/core/resource/memory"
 )
 
@@ -35,50 +31,26 @@ func (l Levels) Energy() (sum float64) {
 	return sum
 }
 
-const (
-	// Up to this many atoms, the reduction to a tridiagonal matrix takes
-	// milliseconds. A larger matrix sheds a panel of columns at a time, with a
-	// look at the meter between them; gonum's own driver cannot be stopped.
-	wholeAtoms   = 160
-	panelColumns = 8
-
-	// Levels this close to 0 or to each other are made equal, so that a gap
-	// that is closed reads 0.
-	noise = 1e-13
-)
+// Levels this close to 0 or to each other are made equal, so that a gap that is
+// closed reads 0.
+const noise = 1e-13
 
 // A Solver finds levels. The zero value is ready for use, and keeps its storage.
 type Solver struct {
-	pool                   memory.Pool
-	offDiagonal, tau, work []float64
+	pool       memory.Pool
+	decomposer spectrum.Decomposer
 }
 
 // Solve sets l to the levels of s.
 func (solver *Solver) Solve(l *Levels, s *System, m *limit.Meter) error {
-	n := s.N
-	l.X, l.Electrons = scratch.Sized(l.X, n), s.Electrons
-	solver.offDiagonal, solver.tau = scratch.Sized(solver.offDiagonal, n), scratch.Sized(solver.tau, n)
+	l.X, l.Electrons = scratch.Sized(l.X, s.N), s.Electrons
 	err := solver.pool.Run(m, func() error {
-		matrix, err := memory.Take[float64](&solver.pool, n*n)
+		matrix, err := s.matrix(&solver.pool)
 		if err != nil {
 			return err
 		}
-		clear(matrix)
-		for v, t := range s.types {
-			matrix[v*n+v] = float64(coulomb[t]) / hundredths
-		}
-		for _, e := range s.Edges {
-			matrix[int(min(e.U, e.V))*n+int(max(e.U, e.V))] = float64(coupling[s.types[e.U]][s.types[e.V]]) / hundredths
-		}
-		return solver.reduce(matrix, l.X, m)
+		return solver.decomposer.Values(l.X, matrix, m)
 	})
-	if err != nil {
-		return err
-	}
-	if !(lapackgonum.Implementation{}).Dsterf(n, l.X, solver.offDiagonal) {
-		return errors.New("the Hückel levels did not converge")
-	}
-	slices.Reverse(l.X)
 	for i, x := range l.X {
 		if math.Abs(x) < noise {
 			l.X[i] = 0
@@ -86,26 +58,27 @@ func (solver *Solver) Solve(l *Levels, s *System, m *limit.Meter) error {
 			l.X[i] = l.X[i-1]
 		}
 	}
-	return m.Spend(20 * n * n)
+	return err
 }
 
-// reduce makes the upper triangle of a tridiagonal.
-func (solver *Solver) reduce(a, diagonal []float64, m *limit.Meter) error {
-	var lapack lapackgonum.Implementation
-	n, e := len(diagonal), solver.offDiagonal
-	left := n
-	for ; left > wholeAtoms; left -= panelColumns {
-		solver.work = scratch.Sized(solver.work, left*panelColumns)
-		rest := left - panelColumns
-		lapack.Dlatrd(blas.Upper, left, panelColumns, a, n, e, solver.tau, solver.work, panelColumns)
-		blasgonum.Implementation{}.Dsyr2k(blas.Upper, blas.NoTrans, rest, panelColumns, -1, a[rest:], n, solver.work, panelColumns, 1, a, n)
-		for j := rest; j < left; j++ {
-			diagonal[j] = a[j*n+j]
-		}
-		if err := m.Spend(2 * panelColumns * left * left); err != nil {
-			return err
-		}
+// matrix returns the lower triangle of the Hückel matrix.
+func (s *System) matrix(pool *memory.Pool) (spectrum.Matrix, error) {
+	cells, err := memory.Take[float64](pool, s.N*s.N)
+	if err != nil {
+		return spectrum.Matrix{}, err
 	}
-	lapack.Dsytd2(blas.Upper, left, a, n, diagonal, e, solver.tau)
-	return m.Spend(left * left * left)
+	clear(cells)
+	for v := range s.N {
+		cells[v*s.N+v] = s.h(v)
+	}
+	for bond, e := range s.Edges {
+		cells[int(max(e.U, e.V))*s.N+int(min(e.U, e.V))] = s.k(bond)
+	}
+	return spectrum.Matrix{N: s.N, Cells: cells}, nil
+}
+
+// Remembered returns what find gives for a system, from the table if an
+// identical one was met in the same call.
+func Remembered[V any](t *memo.Table[V], call uint64, s *System, find func(*V) error) (*V, error) {
+	return t.Get(call, s.Graph, scratch.Recast[byte](s.types), s.Electrons, find)
 }

@@ -37,18 +37,9 @@ type Orbitals struct {
 // with finds the orbitals of s, which last until use returns.
 func (o *Orbitals) with(s *System, m *limit.Meter, use func() error) error {
 	o.levels = Levels{scratch.Sized(o.levels.X, s.N), s.Electrons}
-	return o.pool.Run(m, func() error {
-		cells, err := memory.Take[float64](&o.pool, s.N*s.N)
-		if err != nil {
+	return o.pool.Run(m, func() (err error) {
+		if o.vectors, err = s.matrix(&o.pool); err != nil {
 			return err
-		}
-		clear(cells)
-		o.vectors = spectrum.Matrix{N: s.N, Cells: cells}
-		for v := range s.N {
-			o.vectors.Row(v)[v] = s.h(v)
-		}
-		for bond, e := range s.Edges {
-			o.vectors.Row(int(max(e.U, e.V)))[min(e.U, e.V)] = s.k(bond)
 		}
 		if err := o.decomposer.Decompose(o.levels.X, o.vectors, m); err != nil {
 			return err

@@ -20,6 +20,7 @@ type Reference struct {
 	weights    count.Weights
 	polynomial []big.Int
 	summer     roots.Summer
+	h, squares []float64
 }
 
 // HasRing reports whether s has one. If not, its reference is itself.
@@ -27,12 +28,43 @@ func (s *System) HasRing() bool { return len(s.Edges) >= s.N }
 
 // Energy returns the sum of the reference's roots, each times its electrons.
 func (r *Reference) Energy(s *System, m *limit.Meter) (float64, error) {
-	r.cost.BySize = count.Matchings.Set()
-	e, err := r.planner.Cheapest(s.Graph, &r.cost, m)
-	if err != nil {
+	if err := r.load(s, m); err != nil {
 		return 0, err
 	}
-	if r.counter.Load(s.Graph, e); !s.allCarbon() {
+	if energy, sure := r.estimate(s); sure {
+		return energy, m.Spend(20 * s.N * s.N)
+	}
+	return r.exact(s, m)
+}
+
+func (r *Reference) load(s *System, m *limit.Meter) error {
+	r.cost.BySize = count.Matchings.Set()
+	e, err := r.planner.Cheapest(s.Graph, &r.cost, m)
+	if err == nil {
+		r.counter.Load(s.Graph, e)
+	}
+	return err
+}
+
+// estimate works in floats, which settles nearly every molecule.
+func (r *Reference) estimate(s *System) (energy float64, sure bool) {
+	r.h, r.squares = scratch.Sized(r.h, s.N), scratch.Sized(r.squares, len(s.Edges))
+	for v := range r.h {
+		r.h[v] = s.h(v)
+	}
+	for bond := range r.squares {
+		r.squares[bond] = -s.k(bond) * s.k(bond)
+	}
+	polynomial, light := r.counter.Approximate(r.h, r.squares)
+	if !light {
+		return 0, false
+	}
+	return r.summer.Estimate(polynomial, s.Electrons)
+}
+
+// exact works from the polynomial in integers.
+func (r *Reference) exact(s *System, m *limit.Meter) (_ float64, err error) {
+	if !s.allCarbon() {
 		r.weigh(s)
 		if r.polynomial, err = r.counter.Weighted(r.polynomial, &r.weights, m); err != nil {
 			return 0, err

@@ -22,6 +22,7 @@ type Summer struct {
 	shifted  []big.Int
 	at, unit float64
 
+	rounded         []number.Rounded
 	ratios          []float64
 	previous, q, pp big.Int
 }

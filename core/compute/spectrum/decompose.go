@@ -17,7 +17,13 @@ const (
 	negligible = 1e-20
 	// mostSteps bounds the QL steps for one eigenvalue, which takes two or three.
 	mostSteps = 60
+
+	lanes = 4 // in a vector register
+	// Below this many rows, the vector kernels gain nothing: see BenchmarkValues.
+	leastVectorRows = 5
 )
+
+var errNoConvergence = errors.New("the eigenvalues did not converge")
 
 // A Matrix is square, and stored by rows.
 type Matrix struct {
@@ -31,21 +37,14 @@ func (a Matrix) Row(i int) []float64 { return a.Cells[i*a.N:][:a.N] }
 // A Decomposer finds eigenvectors. The zero value is ready for use, and keeps
 // its storage.
 type Decomposer struct {
-	beside, scales, product []float64
+	beside, scales, product, padded []float64
 }
 
 // Decompose sets x to the eigenvalues of a, from the largest, and the rows of a
 // to their orthonormal vectors. It reads only the lower triangle.
 func (d *Decomposer) Decompose(x []float64, a Matrix, m *limit.Meter) error {
-	d.beside, d.scales = scratch.Zeroed(d.beside, a.N), scratch.Zeroed(d.scales, a.N)
-	d.product = scratch.Sized(d.product, a.N)
-	for i := a.N - 1; i >= 0; i-- {
-		if x[i] = a.Row(i)[i]; i > 0 {
-			d.reflect(a, i)
-		}
-		if err := m.Spend(i * i); err != nil {
-			return err
-		}
+	if err := d.reduce(x, a, m); err != nil {
+		return err
 	}
 	for i := range a.N {
 		d.accumulate(a, i)
@@ -57,6 +56,28 @@ func (d *Decomposer) Decompose(x []float64, a Matrix, m *limit.Meter) error {
 		return err
 	}
 	sortRows(x, a)
+	return nil
+}
+
+// reduce makes a tridiagonal, with the diagonal x.
+func (d *Decomposer) reduce(x []float64, a Matrix, m *limit.Meter) error {
+	d.beside, d.scales = scratch.Zeroed(d.beside, a.N), scratch.Zeroed(d.scales, a.N)
+	d.product, d.padded = scratch.Sized(d.product, a.N+lanes), scratch.Sized(d.padded, a.N+lanes)
+	if useVectors && a.N > leastVectorRows {
+		for i := range a.N {
+			for j, cell := range a.Row(i)[:i] {
+				a.Cells[j*a.N+i] = cell
+			}
+		}
+	}
+	for i := a.N - 1; i >= 0; i-- {
+		if x[i] = a.Row(i)[i]; i > 0 {
+			d.reflect(a, i)
+		}
+		if err := m.Spend(i * i); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 
@@ -72,6 +93,10 @@ func (d *Decomposer) reflect(a Matrix, i int) {
 	v[i-1] += length
 	scale := 1 / (length * v[i-1])
 	d.beside[i-1], d.scales[i] = -length, scale
+	if useVectors && i >= leastVectorRows {
+		d.reflectInVectors(a, v, scale)
+		return
+	}
 
 	p := d.product[:i]
 	for j, vj := range v {
@@ -93,6 +118,20 @@ func (d *Decomposer) reflect(a Matrix, i int) {
 			row[k] -= vj*p[k] + pj*v[k]
 		}
 	}
+}
+
+// reflectInVectors keeps both triangles, so that its loops are of one length. The
+// columns that it takes beyond those of v meet zeros, and stay as they are.
+func (d *Decomposer) reflectInVectors(a Matrix, v []float64, scale float64) {
+	padded, p := d.padded[:len(v)+lanes], d.product[:len(v)+lanes]
+	*(*[lanes]float64)(padded[copy(padded, v):]) = [lanes]float64{}
+	multiplyRows(&a.Cells[0], a.N, len(v), &padded[0], &p[0])
+	*(*[lanes]float64)(p[len(v):]) = [lanes]float64{}
+	along := scale / 2 * Dot(v, p)
+	for j, vj := range v {
+		p[j] = scale * (p[j] - along*vj)
+	}
+	subtractRows(&a.Cells[0], a.N, len(v), &padded[0], &p[0])
 }
 
 // accumulate multiplies the rows before i, which hold the product of the earlier
@@ -127,7 +166,7 @@ func (d *Decomposer) diagonalize(x []float64, a Matrix, m *limit.Meter) error {
 			continue
 		}
 		if steps++; steps > mostSteps {
-			return errors.New("the eigenvalues did not converge")
+			return errNoConvergence
 		}
 		d.step(x, a, first, last)
 		if err := m.Spend((last - first) * (a.N + 20)); err != nil {

@@ -3,5 +3,5 @@
 //
 // It is made for Hückel matrices: most are small, and their entries are near 1,
 // so errors are absolute and nothing is scaled. gonum's Dsyev cannot be stopped,
-// and takes up to twice as long at these sizes: see BenchmarkDecompose.
+// and takes several times as long at these sizes: see the benchmarks.
 package spectrum

@@ -43,13 +43,24 @@ func byGonum(t *testing.T, a mat.Symmetric) []float64 {
 }
 
 func TestAgainstGonum(t *testing.T) {
+	checkAgainstGonum(t)
+	if useVectors {
+		useVectors = false
+		defer func() { useVectors = true }()
+		checkAgainstGonum(t)
+	}
+}
+
+func checkAgainstGonum(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	var d Decomposer
-	for range 1500 {
+	for range 1000 {
 		n := 2 + r.IntN(24)
 		a := sparse(r, n)
 		rows := mat.DenseCopyOf(a)
 		x := make([]float64, n)
+		require.NoError(t, d.Values(x, Matrix{n, mat.DenseCopyOf(a).RawMatrix().Data}, new(limit.Meter)))
+		require.InDeltaSlice(t, byGonum(t, a), x, 1e-13)
 		require.NoError(t, d.Decompose(x, Matrix{n, rows.RawMatrix().Data}, new(limit.Meter)))
 		require.InDeltaSlice(t, byGonum(t, a), x, 1e-13)
 
@@ -77,7 +88,11 @@ func TestAgainstGonum(t *testing.T) {
 	}
 }
 
-func BenchmarkDecompose(b *testing.B) {
+func BenchmarkDecompose(b *testing.B) { benchmark(b, (*Decomposer).Decompose, lapack.EVCompute) }
+
+func BenchmarkValues(b *testing.B) { benchmark(b, (*Decomposer).Values, lapack.EVNone) }
+
+func benchmark(b *testing.B, own func(*Decomposer, []float64, Matrix, *limit.Meter) error, job lapack.EVJob) {
 	for _, n := range []int{6, 18, 60} {
 		cells := mat.DenseCopyOf(sparse(rand.New(rand.NewPCG(1, 2)), n)).RawMatrix().Data
 		a, x, work := make([]float64, n*n), make([]float64, n), make([]float64, 64*n)
@@ -86,13 +101,13 @@ func BenchmarkDecompose(b *testing.B) {
 			var meter limit.Meter
 			for b.Loop() {
 				copy(a, cells)
-				_ = d.Decompose(x, Matrix{n, a}, &meter)
+				_ = own(&d, x, Matrix{n, a}, &meter)
 			}
 		})
 		b.Run(fmt.Sprint("gonum/", n), func(b *testing.B) {
 			for b.Loop() {
 				copy(a, cells)
-				lapackgonum.Implementation{}.Dsyev(lapack.EVCompute, blas.Lower, n, a, n, x, work, len(work))
+				lapackgonum.Implementation{}.Dsyev(job, blas.Lower, n, a, n, x, work, len(work))
 			}
 		})
 	}

@@ -1,0 +1,67 @@
+// Package memo remembers results for the small graphs that recur in a library,
+// such as a benzene ring or an amide.
+//
+// A key spells out the whole input, with its numbering, and a value is a
+// function of its key alone. So no result depends on what was remembered, and
+// thus on the workers or on the order of the rows.
+package memo
+
+import (
+	"bytes"
+	"hash/maphash"
+
+	"topocount/core/model/graph"
+)
+
+const (
+	// mostVertices is the size beyond which graphs seldom recur, and would
+	// only push out those that do.
+	mostVertices = 20
+	slots        = 1 << 11
+)
+
+var seed = maphash.MakeSeed()
+
+// A Table holds a bounded number of values. The zero value is ready for use,
+// and belongs to one goroutine.
+type Table[V any] struct {
+	slots []*slot[V]
+	large V
+	key   []byte
+}
+
+type slot[V any] struct {
+	key   []byte
+	call  uint64 // in which the value was found; never 0
+	value V
+}
+
+// Get returns the value for a graph, with a label for each vertex or none, and a
+// number. Unless it is known from the same call, find sets it, in the storage of
+// an old one. It is valid until the next Get.
+func (t *Table[V]) Get(call uint64, g graph.Graph, labels []byte, number int, find func(*V) error) (*V, error) {
+	if g.N > mostVertices {
+		return &t.large, find(&t.large)
+	}
+	t.key = append(append(t.key[:0], byte(g.N), byte(number)), labels...)
+	for _, e := range g.Edges {
+		t.key = append(t.key, byte(e.U), byte(e.V))
+	}
+	if t.slots == nil {
+		t.slots = make([]*slot[V], slots)
+	}
+	at := &t.slots[maphash.Bytes(seed, t.key)%slots]
+	if *at == nil {
+		*at = new(slot[V])
+	}
+	s := *at
+	if s.call == call && bytes.Equal(s.key, t.key) {
+		return &s.value, nil
+	}
+	s.call, s.key = 0, append(s.key[:0], t.key...)
+	err := find(&s.value)
+	if err == nil {
+		s.call = call
+	}
+	return &s.value, err
+}
