@@ -14,6 +14,7 @@ from rdkit import Chem
 
 import topocount as tc
 from harness import duration, print_table
+from topocount._compute.engine import engine_for
 
 LIMIT = 0.1  # seconds for each molecule
 FLOWCUTTER_MS = 20
@@ -43,6 +44,10 @@ def _memoised(graph: Any) -> int:
 
 def _resonance(mol: Any) -> int:
     return len(Chem.ResonanceMolSupplier(mol, Chem.KEKULE_ALL, 1_000_000))
+
+
+def _resonance_count(smiles: str) -> int:
+    return int(engine_for("resonance_count").one(smiles))
 
 
 def _sage() -> Counter:
@@ -87,23 +92,29 @@ def report(smiles: list[str]) -> None:
     """Time each peer on its own kind of input, and topocount from the SMILES."""
     mols = list(map(Chem.MolFromSmiles, smiles))
     graphs = list(map(_graph, mols))
-    peers: list[tuple[str, Callable[[], Counter], list[Any], Counter]] = [
-        ("SageMath `matching_polynomial`", _sage, graphs, tc.hosoya),
-        ("memoised Python recursion", lambda: _memoised, graphs, tc.hosoya),
-        ("RDKit `ResonanceMolSupplier`", lambda: _resonance, mols, tc.kekule_pi),
+    peers: list[tuple[str, Callable[[], Counter], list[Any], str, Counter]] = [
+        ("SageMath `matching_polynomial`", _sage, graphs, "hosoya", tc.hosoya),
+        ("memoised Python recursion", lambda: _memoised, graphs, "hosoya", tc.hosoya),
+        (
+            "RDKit `ResonanceMolSupplier`",
+            lambda: _resonance,
+            mols,
+            "resonance_count",
+            _resonance_count,
+        ),
     ]
     rows: list[list[object]] = []
-    for name, load, inputs, function in peers:
+    for name, load, inputs, count, function in peers:
         try:
             theirs = list(_run(load(), inputs))
         except ImportError as error:
-            rows.append([name, function.__name__, f"not installed ({error.name})", "", "", ""])
+            rows.append([name, f"`{count}`", f"not installed ({error.name})", "", "", ""])
             continue
         ours = list(_run(function, smiles))
         same = [a == b for (a, _), (b, _) in zip(theirs, ours, strict=True) if a is not None]
         medians = [duration(statistics.median(t for _, t in runs)) for runs in (theirs, ours)]
         late = len(theirs) - len(same)
-        rows.append([name, f"`{function.__name__}`", *medians, late, f"{sum(same)} of {len(same)}"])
+        rows.append([name, f"`{count}`", *medians, late, f"{sum(same)} of {len(same)}"])
     header = ["Peer", "Count", "Its median", "Ours", "It is over 100 ms", "Same answer"]
     print_table(f"Peers on {len(smiles):,} molecules", header, rows)
     report_widths({"the sample": graphs})

@@ -14,17 +14,18 @@ from harness import best_time, best_times, duration, print_table, read_smiles
 
 CLAR = ["zhang_zhang", "clar_number", "clar_structures"]
 ENERGIES = ["matching_energy", "resonance_energy", "huckel_homo", "huckel_lumo", "huckel_gap"]
-_ROWS = 6000  # of each set, evenly spaced
+# 20 atoms, and two charged side chains
+_CHARGED_UNIT = "N[C@@H](CCC(=O)[O-])C(=O)N[C@@H](CCCNC(N)=[NH2+])C(=O)"
 _ROWS_FOR_RDKIT = 100
 
 
 def report(corpus: Path, cages: Mapping[str, list[list[int]]]) -> None:
     """Print the times for cages, and the rates for two sets of molecules."""
-    print_table("π systems of cages, one core", ["Task", "Time"], _cages(cages))
+    print_table("Large π systems, one core", ["Task", "Time"], _cages(cages))
     sets = {"the sample": "molecules/pubchem_25k.tsv", "the dyes": "pi/dyes.csv.gz"}
     columns = [_rates(read_smiles(corpus / file)) for file in sets.values()]
     rows = [[task, *(column[task] for column in columns)] for task in columns[0]]
-    print_table("π descriptors from SMILES, two cores", ["Task", *sets], rows)
+    print_table("π descriptors from distinct SMILES, two cores", ["Task", *sets], rows)
 
 
 def _as_mol(cage: list[list[int]]) -> Chem.Mol:
@@ -48,20 +49,25 @@ def _cages(cages: Mapping[str, list[list[int]]]) -> Iterator[list[str]]:
         "`resonance_energy`, C60": partial(tc.resonance_energy, cages["C60"]),
         "all 12,500 structures of C60, as Mols": lambda: deque(tc.kekule_structures(c60), 0),
         "the first structure of C180, as a Mol": lambda: next(tc.kekule_structures(c180)),
+        "`resonance_count`, a peptide of 10,000 atoms with 1,000 charged side chains": partial(
+            tc.describe, [_CHARGED_UNIT * 500 + "O"], "resonance_count", errors="raise"
+        ),
     }
     for name, task in tasks.items():
         yield [name, duration(best_time(task, 5))]
 
 
 def _rates(smiles: list[str]) -> dict[str, str]:
-    smiles = smiles[:: max(1, len(smiles) // _ROWS)]
+    smiles = list(dict.fromkeys(smiles))
     few = list(filter(None, map(Chem.MolFromSmiles, smiles[:: len(smiles) // _ROWS_FOR_RDKIT])))
     describe = partial(tc.describe, smiles, errors="ignore", progress=False, n_jobs=2)
     tasks: dict[str, Callable[[], object]] = {
         "`Chem.MolFromSmiles`, 1 core": lambda: deque(map(Chem.MolFromSmiles, smiles), 0),
         "the three Clar counts": partial(describe, CLAR),
         "the five energies": partial(describe, ENERGIES),
+        "`resonance_count`": partial(describe, "resonance_count"),
         "`pi_profile`": partial(describe, "pi_profile"),
+        "the same with `resonance=True`": partial(describe, "pi_profile", resonance=True),
     }
     per_row = {name: seconds / len(smiles) for name, seconds in best_times(tasks, 5).items()}
     everything = best_time(lambda: deque(map(Descriptors.CalcMolDescriptors, few), 0), 1)
