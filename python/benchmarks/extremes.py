@@ -21,6 +21,7 @@ from rdkit import rdBase
 
 import peers
 import pi_system
+import planar
 import topocount as tc
 from harness import SIX, TOTALS, best_time, best_times, duration, print_table, read_smiles
 
@@ -119,6 +120,7 @@ def _delays() -> Iterator[list[str]]:
     tasks: dict[str, Callable[[], object]] = {
         "a 22 by 22 grid": partial(tc.hosoya, nx.grid_2d_graph(22, 22)),
         "a 30,000-atom peptide by size": partial(tc.matching_counts, peptide(30_000)),
+        "the Pfaffian of a 200 by 200 grid": partial(tc.kekule, nx.grid_2d_graph(200, 200)),
         "an exact treewidth": partial(tc.treewidth, nx.grid_2d_graph(12, 12), timeout=None),
         "the covers of a 26 by 26 grid": partial(tc.zhang_zhang, nx.grid_2d_graph(26, 26)),
         "the energies of 1,500 atoms": partial(tc.resonance_energy, "c1ccc(s1)" * 300),
@@ -165,7 +167,7 @@ def main() -> None:
     """Print each table."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path)
-    parser.add_argument("--only", choices=("hard", "delays", "rows", "widths", "pi"))
+    parser.add_argument("--only", choices=("hard", "delays", "rows", "widths", "pi", "planar"))
     arguments = parser.parse_args()
     corpus, only = arguments.corpus, arguments.only
     rdBase.DisableLog("rdApp.*")
@@ -181,6 +183,8 @@ def main() -> None:
         )
     if only in (None, "pi"):
         pi_system.report(corpus, {name: cage(corpus, name) for name in ("C60", "C140", "C180")})
+    if only in (None, "planar"):
+        planar.report(cage(corpus, "C240"))
     if only in (None, "widths"):
         groups = {name: [corpus / f"graphs/{name}.gr"] for name in ("C60", "C180", "C240")}
         groups["the PACE graphs"] = sorted((corpus / "pace").glob("*.gr"))
