@@ -3,11 +3,12 @@
 import runpy
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 import topocount as tc
 from harness import ROOT, best_time, duration, print_table
 
-_ONE_CORE = {"n_jobs": 1, "errors": "raise", "timeout": None}
+_ONE_CORE: dict[str, Any] = {"n_jobs": 1, "errors": "raise", "timeout": None}
 
 
 def report(c240: list[list[int]]) -> None:
