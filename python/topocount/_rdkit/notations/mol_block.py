@@ -5,8 +5,9 @@ import re
 
 from rdkit import Chem
 
-from topocount._errors import InvalidMoleculeError
+from topocount._errors import InvalidMoleculeError, LimitError
 from topocount._rdkit.log import captured, quiet
+from topocount._rdkit.notations.oxo_groups import localize
 from topocount._rdkit.notations.reasons import cause_of, refusal
 
 _COUNTS_LINE = re.compile(r"^[ \d]{6,}[Vv][23]000[ \t]*\r?$", re.MULTILINE)
@@ -42,6 +43,16 @@ _GEOMETRY = [
 _V3000_ATOMS = re.compile(r"^M  V30 BEGIN ATOM(.*?)^M  V30 END ATOM", re.MULTILINE | re.DOTALL)
 _ENDS = re.compile(r"(ENDPTS=\( *\d+)([ \d]*)\)")
 
+_V3000_COUNTS = re.compile(r"^M  V30 COUNTS +(\d{1,18}) +(\d{1,18})", re.MULTILINE)
+_V2000_COUNTS = re.compile(r"\n([ \d]{2}\d)([ \d]{2}\d)[ \d]*[Vv]2000")
+# RDKit's parser takes gigabytes for 60 atoms that are all bonded. No molecule is past both.
+_MANY_BONDS, _BONDS_PER_ATOM = 500, 10
+
+_CHARGE_CODE = re.compile(r"^[- \d.]{30} [A-Z*].{2}[- \d]{2}(  \d)?", re.MULTILINE)
+_RADICAL = "  4"  # as such a code; each of the others is 4 less the charge
+_SUPERSEDING = re.compile(r"^M  (?:CHG|RAD)", re.MULTILINE)
+_AROMATIC_BOND = re.compile(r"\n(?:[ \d]{6}  4|M  V30 +\d+ +4 +\d+ +\d)")
+
 
 def is_mol_block(text: str) -> bool:
     """Go by the counts line or the last line, either of which may be missing."""
@@ -54,16 +65,19 @@ def read(text: str, sanitize: bool) -> Chem.Mol:
     if end and _END.search(text, end.end()):  # RDKit would read the first alone
         raise refusal("mol block", "the text holds several molecules; describe_file reads an SDF")
     text = text.encode(errors="replace").decode()
+    _check_density(text)
     if "ENDPTS" in text:
         text = _with_ends_by_position(text)
+    if end and _RADICAL in text:
+        text = _with_radical_lines(text)
     try:
         with quiet():
-            mol: Chem.Mol | None = Chem.MolFromMolBlock(text, sanitize)
+            mol = _parsed(text, sanitize)
             if mol is None and end:
                 text = _mended(_END.split(text)[0])
-                mol = Chem.MolFromMolBlock(text, sanitize)
+                mol = _parsed(text, sanitize)
                 if mol is None and (flat := _without_geometry(text)) != text:
-                    mol = Chem.MolFromMolBlock(flat, sanitize)
+                    mol = _parsed(flat, sanitize)
     except (RuntimeError, ValueError) as error:
         raise refusal("mol block", cause_of(error)) from None
     if mol is None:
@@ -78,6 +92,37 @@ def read(text: str, sanitize: bool) -> Chem.Mol:
 def no_structure() -> InvalidMoleculeError:
     """Return the error for a record that has no atoms."""
     return InvalidMoleculeError("missing structure: the mol block has no atoms")
+
+
+def _check_density(text: str) -> None:
+    if counts := _V3000_COUNTS.search(text) or _V2000_COUNTS.search(text):
+        atoms, bonds = map(int, counts.groups())
+        if bonds > max(_MANY_BONDS, _BONDS_PER_ATOM * atoms):
+            raise LimitError(
+                f"the mol block has {bonds:,} bonds among {atoms:,} atoms, "
+                f"more than the limit of {_BONDS_PER_ATOM} for each"
+            )
+
+
+def _with_radical_lines(text: str) -> str:
+    """Restate the atoms' own codes as properties, since RDKit drops the one for a radical."""
+    codes = _CHARGE_CODE.findall(text)
+    if _RADICAL not in codes or _SUPERSEDING.search(text):
+        return text
+    lines = "".join(
+        f"M  RAD  1{atom:4}   2\n" if code == _RADICAL else f"M  CHG  1{atom:4}{4 - int(code):4}\n"
+        for atom, code in enumerate(codes, 1)
+        if int(code or 0)
+    )
+    return _END.sub(f"{lines}M  END", text)
+
+
+def _parsed(text: str, sanitize: bool) -> Chem.Mol | None:
+    mol: Chem.Mol | None
+    if _AROMATIC_BOND.search(text) and (mol := Chem.MolFromMolBlock(text, False)) and localize(mol):
+        return Chem.RemoveHs(mol) if sanitize else mol
+    mol = Chem.MolFromMolBlock(text, sanitize)
+    return mol
 
 
 def _mended(text: str) -> str:
