@@ -2,6 +2,7 @@
 
 from topocount._files.chunks import FileError
 from topocount._files.formats import FALLBACK, FORMATS
+from topocount._files.formats.calculations import calculation
 from topocount._files.formats.format import Format
 from topocount._files.formats.refused import refusal
 from topocount._files.source import Source
@@ -23,6 +24,8 @@ def recognise(source: Source) -> Format | None:
     for format in FORMATS:
         if not format.binary and format.signature(source):
             return format
+    if source.options.smiles_column is None and (what := calculation(text)):
+        raise FileError(f"it is {what}, which topocount does not read; convert it to XYZ or SDF")
     # A table may have any name, such as .xlsx, so a binary format is known by its bytes alone.
     named = (format for format in FORMATS if source.suffix in format.suffixes)
     if (by_name := next(named, FALLBACK)).binary and len(source.head) < 4:

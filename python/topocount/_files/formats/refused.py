@@ -25,6 +25,7 @@ _BY_BYTES = {
     rb"\x89HDF": f"HDF5{_EXPORT}",
     rb"ARROW1\0|FEA1": f"a Feather file{_EXPORT}",
     rb"SQLite format 3\0": f"a database{_EXPORT}",
+    rb"\0\0\x07[\xc9\xcb]|\0\0\0.\0\0\0.VERSION ": f"a binary file of GROMACS{_CONVERT}",
     rb">>(?!graph6|planar_code)\w+_code( [lb]e)?<<": "a graph code; write planar_code or graph6",
 }
 _BY_MEMBER = {
@@ -39,15 +40,10 @@ _BY_TEXT = {
     r"\A\s*\$(?:RXN|RDFILE)\b": f"a file of reactions (RXN or RDF){_CONVERT}",
     r"\A\s*\$MDL +REV": f"a Markush query (RG file){_CONVERT}",
     r"\A\s*(?:#.*\n\s*)*data_[^\s,;|]*\s*\n\s*(?:#.*\n\s*)*(?:_\w|loop_)": f"(mm)CIF{_CONVERT}",
-    r"\n\s?s_m_m2io_version\b": f"a Maestro file{_CONVERT}",
+    r"\A\s*\{\s*s_m_m2io_version\b": f"a Maestro file{_CONVERT}",
     r"\A>.*\n[A-Za-z*-]{10,}\n(?:[A-Za-z*-]*\n)*(?:>|[A-Za-z*-]*\Z)": f"FASTA{_CONVERT}",
-    r"\n(?:ENDROOT|TORSDOF +\d+) *\n": f"PDBQT{_CONVERT}",
-    r"\A\s*%(?i:chk|mem|nproc\w*)=|\A\s*#.*\n(?:.+\n)*\n(?:.+\n)+\n *-?\d+[ ,]+\d *\n *[A-Z]": (
-        f"an input for Gaussian{_CONVERT}, or to XYZ"
-    ),
-    r"\n\* ?(?i:xyz|xyzfile|int|gzmt) +-?\d+ +\d": f"an input for ORCA{_CONVERT}, or to XYZ",
-    r"Entering Gaussian System, Link 0|\* O   R   C   A \*": (
-        f"the log of a calculation{_CONVERT}, or to XYZ"
+    r"(?s)\A\s*(?:REMARK|ROOT|MODEL|USER|ATOM|HETATM)\s.*\n(?:ENDROOT|TORSDOF +\d+) *\n": (
+        f"PDBQT{_CONVERT}"
     ),
     r"\A(?:>>(?:sparse6|digraph6)<<|[:&][?-~]{2,}\n(?:[:;&]|\Z))": (
         "sparse6 or digraph6; convert it to graph6, as nauty's copyg -g does"
