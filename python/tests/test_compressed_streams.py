@@ -92,8 +92,9 @@ def zipped(texts, method=zipfile.ZIP_DEFLATED):
 def test_the_methods_of_zip(names, method):
     data = zipped([THIRDS[0] * 1000, *THIRDS[1:]], getattr(zipfile, f"ZIP_{method}"))
     assert names(data) == names(data + bytes(512)) == NAMES[:10] * 1000 + NAMES[10:]
+    small = zipped(THIRDS, getattr(zipfile, f"ZIP_{method}"))
     with pytest.raises(tc.TopoCountError, match="damaged"):
-        names(data[:70] + bytes([data[70] ^ 1]) + data[71:])
+        names(small[:50] + bytes([small[50] ^ 1]) + small[51:])
 
 
 def test_a_zip_with_more_than_its_directory_lists(names):

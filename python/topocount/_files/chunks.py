@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from operator import length_hint
 from typing import Any, TypeVar
 
-from topocount._errors import InvalidMoleculeError, TopoCountError
+from topocount._errors import InvalidMoleculeError, LimitError, TopoCountError
 
 CHUNK_ROWS = 2**14
 CHUNK_CHARACTERS = 2**21  # which bounds a chunk of long rows
+MOST_EDGES = 10**6  # of a graph in a file; four for each atom of the largest molecule
 _NEIGHBOUR_BYTES = 8  # of an adjacency list
 
 _Item = TypeVar("_Item")
@@ -33,8 +34,13 @@ class Chunk:
 
     names: Sequence[str]
     columns: Sequence[Any]  # each a list of str, an Arrow array, or None if this file lacks it
-    molecules: Sequence[object]  # for a record that is beyond reading, an InvalidMoleculeError
+    molecules: Sequence[object]  # for a record that is beyond reading, a TopoCountError
     pandas: dict[str, Any] | None = None  # what pandas stored in a Parquet file about its columns
+
+
+def most_rows(columns: int) -> int:
+    """Return the rows that a chunk may have, however short their cells are."""
+    return max(1, CHUNK_CHARACTERS // 2 // columns)
 
 
 def batched(
@@ -68,6 +74,11 @@ def labelled_chunks(name: str, records: Iterable[tuple[str, object]], rows: int)
     yield Chunk([name], [[]], [])  # whoever wants only the names stops here
     for batch in batched(records, rows, bytes_in):
         yield Chunk([name], [[label for label, _ in batch]], [molecule for _, molecule in batch])
+
+
+def too_many_edges(edges: int) -> LimitError:
+    """Return the reason for a graph that is past `MOST_EDGES`."""
+    return LimitError(f"the graph has {edges:,} edges, more than the limit of {MOST_EDGES:,}")
 
 
 def or_reason(format: str, read: Callable[..., object], *record: object) -> object:

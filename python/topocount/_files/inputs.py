@@ -68,7 +68,7 @@ class _Reader:
         for _, chunk in self._chunks(parts, first_only=True):
             union.add(chunk)
         for name, chunk in self._chunks(parts, first_only=False):
-            yield union.widened(name, chunk)
+            yield from union.widened(name, chunk)
 
     def _chunks(self, parts: Sequence[Part], first_only: bool) -> Iterator[tuple[str, Chunk]]:
         for part in parts:

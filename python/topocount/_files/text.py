@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from typing import IO
 
+from topocount._errors import LimitError
 from topocount._files.chunks import FileError
 
 LONGEST_LINE = 2**23  # characters, which is 33 for each atom of the largest molecule
+LONGEST_RECORD = 2**25  # characters in many lines; the mol block of that molecule fits
 CUT = "\ufdd0"  # stands for the lost part of a text; Unicode keeps it from ever being a character
 _KEPT = 200  # characters of a text that is cut
 _STEP = 2**16
@@ -14,6 +16,16 @@ _STEP = 2**16
 def cut_short(text: str) -> str:
     """Return the start of a text that is too long, with the mark that says so."""
     return f"{text[:_KEPT]}{CUT}"
+
+
+def shown(text: str) -> str:
+    """Return text for the output, with dots where it was cut short."""
+    return text.replace(CUT, "...")
+
+
+def too_long(what: str, longest: int = LONGEST_LINE) -> LimitError:
+    """Return the reason for a row that was cut short."""
+    return LimitError(f"{what} is longer than the limit of {longest:,} characters")
 
 
 class Text:
@@ -44,7 +56,7 @@ class Text:
 
     def _overlong(self, start: str) -> str:
         if not self._cut:
-            raise FileError(f"it has a line of over {self._longest:,} characters")
+            raise FileError(str(too_long("a line", self._longest)))
         while (rest := self._stream.readline(_STEP)) and rest[-1] != "\n":
             pass
         return f"{cut_short(start)}\n"

@@ -1,10 +1,10 @@
 """Gives the chunks of several files the same columns."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from topocount._files.chunks import Chunk, as_text
+from topocount._files.chunks import Chunk, as_text, most_rows
 
 _Key = tuple[str, int]  # a column's name, and how many before it in its file have that name too
 
@@ -32,8 +32,18 @@ class Union:
                 if entry["field_name"] not in known
             ]
 
-    def widened(self, file: str, chunk: Chunk) -> Chunk:
-        """Return a chunk with all the columns."""
+    def widened(self, file: str, chunk: Chunk) -> Iterator[Chunk]:
+        """Yield a chunk with all the columns, in parts if that makes it too large."""
+        step = most_rows(len(self._types))
+        if len(chunk.molecules) <= step or len(chunk.names) == len(self._types):
+            yield self._widened(file, chunk)
+            return
+        for start in range(0, len(chunk.molecules), step):
+            part = slice(start, start + step)
+            columns = [None if column is None else column[part] for column in chunk.columns]
+            yield self._widened(file, Chunk(chunk.names, columns, chunk.molecules[part]))
+
+    def _widened(self, file: str, chunk: Chunk) -> Chunk:
         rows, theirs = (
             len(chunk.molecules),
             dict(zip(_keys(chunk.names), chunk.columns, strict=True)),

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from topocount._files.chunks import CHUNK_CHARACTERS, CHUNK_ROWS, Chunk
+from topocount._files.chunks import CHUNK_CHARACTERS, CHUNK_ROWS, Chunk, FileError
 from topocount._files.formats.format import Format
 from topocount._files.source import Source
-from topocount._files.tables.layout import SAMPLE_ROWS, Sample
+from topocount._files.tables.layout import SAMPLE_CHARACTERS, SAMPLE_ROWS, Sample
 from topocount._files.tables.rows import Row, table_chunks
-from topocount._files.tables.splitting import SPACES, Lines, split
+from topocount._files.tables.splitting import LINE_WEIGHT, SPACES, Lines, split
+from topocount._files.text import CUT, too_long
 
 _EXTENSION = re.compile(r"\s\|[^|\s][^|\n]*\|(?!\S)")
 _SMI_SUFFIXES = (".smi", ".smiles", ".cxsmiles", ".ism", ".can")
@@ -17,13 +18,14 @@ _TABLE_SUFFIXES = (".csv", ".tsv")
 
 def _read(source: Source) -> Iterator[Chunk]:
     """Find the delimiter and the layout in the first lines, and then stream."""
-    lines, suffix, wanted = Lines(source.text()), source.suffix, source.options.smiles_column
+    lines, suffix, wanted = (
+        Lines(source.text(cut=True)),
+        source.suffix,
+        source.options.smiles_column,
+    )
     if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines.at(0) or ""):
         lines.drop(1)
-    count = filled = 0
-    while filled < SAMPLE_ROWS and (line := lines.at(count)) is not None:
-        count += 1
-        filled += bool(line.strip()) and not re.match(r"#(?!\d)", line)
+    count = _sample_lines(lines)
     delimiter = declared[1] if declared else _find_delimiter(lines, count, suffix)
 
     (rows, used), fields = split(lines, count, delimiter), None
@@ -38,6 +40,18 @@ def _read(source: Source) -> Iterator[Chunk]:
         layout = Sample(rows, smi=smi, declared=declared_smiles).layout(wanted)
     lines.drop(used)
     return table_chunks(layout, rows, _blocks(lines, delimiter, fields), source.note, delimiter)
+
+
+def _sample_lines(lines: Lines) -> int:
+    count = filled = size = 0
+    while filled < SAMPLE_ROWS and size < SAMPLE_CHARACTERS:
+        if (line := lines.at(count)) is None:
+            break
+        count, size = count + 1, size + len(line) + LINE_WEIGHT
+        filled += bool(line.strip()) and not re.match(r"#(?!\d)", line)
+    if count and all(line.endswith(CUT) for line in lines.first(count)):
+        raise FileError(str(too_long("a line")))
+    return count
 
 
 def _blocks(lines: Lines, delimiter: str, fields: int | None) -> Iterator[list[Row]]:

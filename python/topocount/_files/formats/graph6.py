@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 
+from topocount._errors import TopoCountError
 from topocount._files.chunks import Chunk, labelled_chunks
 from topocount._files.formats.format import Format
 from topocount._files.notations import graph6
 from topocount._files.source import Source
 from topocount._files.tables.cells import looks_like_smiles
+from topocount._files.text import CUT, LONGEST_LINE, cut_short, shown, too_long
 
 _ROWS = 4096
 _SAMPLE_LINES = 50
@@ -24,8 +26,14 @@ def _signature(source: Source) -> bool:
 
 
 def _read(source: Source) -> Iterator[Chunk]:
-    lines = (line.strip().removeprefix(graph6.HEADER) for line in source.text(_LONGEST))
-    return labelled_chunks("graph6", ((line, graph6.decode(line)) for line in lines if line), _ROWS)
+    lines = (line.strip().removeprefix(graph6.HEADER) for line in source.text(_LONGEST, cut=True))
+    return labelled_chunks("graph6", map(_record, filter(None, lines)), _ROWS)
+
+
+def _record(line: str) -> tuple[str, object]:
+    graph = too_long("the line", _LONGEST) if line.endswith(CUT) else graph6.decode(line)
+    is_huge = isinstance(graph, TopoCountError) and len(line) > LONGEST_LINE
+    return shown(cut_short(line) if is_huge else line), graph
 
 
 FORMAT = Format("graph6", _signature, (".g6", ".graph6"), _read)

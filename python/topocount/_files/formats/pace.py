@@ -5,11 +5,13 @@ from collections.abc import Iterator
 
 from topocount._api.decompose import graph_from_pace
 from topocount._errors import InvalidMoleculeError
-from topocount._files.chunks import Chunk, labelled_chunks
+from topocount._files.chunks import MOST_EDGES, Chunk, labelled_chunks, too_many_edges
 from topocount._files.formats.format import Format
 from topocount._files.source import Source
+from topocount._files.text import LONGEST_RECORD, Text, too_long
 
 _PROBLEM_LINE = re.compile(r"^[ \t]*p[ \t]+tw[ \t]+\d", re.MULTILINE)
+_EDGES = re.compile(rf"{_PROBLEM_LINE.pattern}+[ \t]+(\d{{1,18}})", re.MULTILINE)
 
 
 def _read(source: Source) -> Iterator[Chunk]:
@@ -17,13 +19,21 @@ def _read(source: Source) -> Iterator[Chunk]:
 
 
 def _graphs(source: Source) -> Iterator[tuple[str, object]]:
-    graph: object
-    text = "".join(source.text())
+    yield source.stem, _graph(source.text())
+
+
+def _graph(lines: Text) -> object:
+    text = ""
+    while len(text) <= LONGEST_RECORD and (more := lines.read(LONGEST_RECORD)):
+        text += more
+    if (header := _EDGES.search(text)) and int(header[1]) > MOST_EDGES:
+        return too_many_edges(int(header[1]))
+    if len(text) > LONGEST_RECORD:
+        return too_long("the graph", LONGEST_RECORD)
     try:
-        graph = graph_from_pace(text)
+        return graph_from_pace(text)
     except ValueError as error:
-        graph = InvalidMoleculeError(f"invalid PACE graph: {error}")
-    yield source.stem, graph
+        return InvalidMoleculeError(f"invalid PACE graph: {error}")
 
 
 FORMAT = Format("PACE", lambda source: _PROBLEM_LINE.search(source.head_text), (".gr",), _read)

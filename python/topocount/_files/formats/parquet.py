@@ -1,16 +1,20 @@
 """Reads Parquet. The columns keep their types."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Any
 
-from topocount._errors import missing_extra
+from topocount._errors import missing_extra, quoted
 from topocount._files.chunks import CHUNK_ROWS, Chunk, FileError
 from topocount._files.formats.format import Format
+from topocount._files.parquet_pages import bytes_per_row
 from topocount._files.source import Source
-from topocount._files.tables.layout import SAMPLE_ROWS, Sample
+from topocount._files.tables.layout import SAMPLE_CHARACTERS, SAMPLE_ROWS, Sample
 from topocount._files.tables.structures import StructureReader
+from topocount._files.text import LONGEST_RECORD, too_long
 
 _SUFFIXES = (".parquet", ".pq")
+_BATCH_BYTES = 2**23
 
 
 def import_pyarrow() -> Any:
@@ -32,28 +36,53 @@ def _signature(source: Source) -> bool:
 def _read(source: Source) -> Iterator[Chunk]:
     pa = import_pyarrow()
     try:
+        stream = source.rewound(random_access=True)
         # By default the reader would hold whole row groups, and all that it has read ahead.
-        file = pa.parquet.ParquetFile(
-            source.rewound(random_access=True), buffer_size=2**20, pre_buffer=False
-        )
+        file = pa.parquet.ParquetFile(stream, buffer_size=2**20, pre_buffer=False)
         names, pandas = file.schema_arrow.names, file.schema_arrow.pandas_metadata
         pandas, ranges = _with_named_ranges_as_columns(pandas, file.metadata.num_rows)
-        reader, done = None, 0
-        for batch in file.iter_batches(CHUNK_ROWS, use_threads=False):
-            if reader is None:
-                sample = _sample(batch.slice(0, SAMPLE_ROWS).columns)
-                choice = sample.choose(names, source.options.smiles_column)
-                reader = StructureReader(choice, source.note)
-            molecules = reader.read(_decoded(batch.columns[choice.column].to_pylist()))
-            index = [pa.array(r[done : done + len(batch)], pa.int64()) for r in ranges.values()]
-            yield Chunk([*names, *ranges], [*batch.columns, *index], molecules, pandas)
-            done += len(batch)
-        if reader is None:
+        rows = int(_BATCH_BYTES / bytes_per_row(stream, file.metadata))
+        batches = map(_checked, file.iter_batches(min(rows or 1, CHUNK_ROWS), use_threads=False))
+        if not (first := _first(batches)):
             yield Chunk(names, [pa.array([], field.type) for field in file.schema_arrow], [])
-        else:
-            reader.finish()
+            return
+        sample = _sample(pa.Table.from_batches(first).slice(0, SAMPLE_ROWS).columns)
+        choice = sample.choose(names, source.options.smiles_column)
+        reader, done = StructureReader(choice, source.note), 0
+        for batch in chain(first, batches):
+            structures = _decoded(batch.columns[choice.column].to_pylist())
+            for part in reader.parts(structures):
+                molecules = reader.read(structures[part])
+                index = [pa.array(r[done:][: len(molecules)], pa.int64()) for r in ranges.values()]
+                yield Chunk([*names, *ranges], [*batch[part].columns, *index], molecules, pandas)
+                done += len(molecules)
+        reader.finish()
     except (pa.ArrowException, OSError) as error:
         raise FileError(f"it is not readable as Parquet ({error})") from None
+
+
+def _checked(batch: Any) -> Any:
+    """Refuse a cell that is too long, before it is copied to Python and to the output."""
+    if batch.nbytes > LONGEST_RECORD:
+        import pyarrow.compute
+
+        for name, column in zip(batch.schema.names, batch.columns, strict=True):
+            if str(column.type).removeprefix("large_") in ("string", "binary"):
+                longest = pyarrow.compute.max(pyarrow.compute.binary_length(column)).as_py()
+                if (longest or 0) > LONGEST_RECORD:
+                    raise FileError(str(too_long(f"a cell of {quoted(name)}", LONGEST_RECORD)))
+    return batch
+
+
+def _first(batches: Iterator[Any]) -> list[Any]:
+    """Take the batches that make up the sample."""
+    first, rows, size = [], 0, 0
+    for batch in batches:
+        first.append(batch)
+        rows, size = rows + len(batch), size + batch.nbytes
+        if rows >= SAMPLE_ROWS or size >= SAMPLE_CHARACTERS:
+            break
+    return first
 
 
 def _with_named_ranges_as_columns(

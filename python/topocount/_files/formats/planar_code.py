@@ -48,7 +48,9 @@ def _graphs(stream: IO[bytes]) -> Iterator[object]:
             yield InvalidMoleculeError("invalid planar_code: the last graph is cut short")
             return
         else:  # nothing tells where the next graph starts, so its rows could not be counted
-            raise FileError("the planar_code is damaged: a neighbour is out of range")
+            raise FileError(
+                "the planar_code is damaged, or a graph has too many edges to be planar"
+            )
 
 
 def _graph(data: bytes, start: int, type: str) -> tuple[list[list[int]], int] | str:

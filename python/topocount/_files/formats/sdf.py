@@ -10,10 +10,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from topocount import _abi
-from topocount._files.chunks import CHUNK_CHARACTERS, Chunk, FileError
+from topocount._errors import LimitError
+from topocount._files.chunks import CHUNK_CHARACTERS, Chunk, FileError, most_rows
 from topocount._files.formats.format import Format
 from topocount._files.source import Source
-from topocount._files.text import Text
+from topocount._files.text import CUT, LONGEST_LINE, LONGEST_RECORD, Text, cut_short, shown
 from topocount._input.joined_blocks import JoinedBlocks
 from topocount._rdkit import MolBlock
 
@@ -23,6 +24,8 @@ _HEADER_LINES = 3  # the name, the program and a comment
 _COUNTS = r"[ \d]{6,}[Vv][23]000[ \t]*(?=\n|\Z)"
 _COUNTS_LINE = re.compile(rf"\n{_COUNTS}")
 _REGULAR_START = re.compile(rf".*\n(.*)\n.*\n.*\n{_COUNTS}")
+# The end of a block that the next follows at once, as where .mol files were joined.
+_LAST_JOINT = re.compile(rf"(?s:.*){_END}(?=[ \t]*(?:\n(?![ \t]*>).*){{3}}\n{_COUNTS})")
 # A value may start with ">" too, so a tag in any but the usual form must follow a blank line.
 _TAG = re.compile(
     r"\n(?=[ \t]*>)"
@@ -56,7 +59,9 @@ def _read(source: Source) -> Iterator[Chunk]:
         raise FileError("it is named as an SDF or a .mol file, but holds no mol block")
     source.rewound()
     found: dict[str, None] = {}
-    for text in _stretches(source.text()):
+    for text in _stretches(source.text(cut=True)):
+        if text.endswith(CUT):
+            continue
         [plain] = _abi.split_sdf(text)
         others = [tag.strip() for other in plain.others.values() for tag in _TAG.findall(other)]
         if not found.keys() >= {*plain.fields, *others}:  # then their order matters
@@ -65,26 +70,57 @@ def _read(source: Source) -> Iterator[Chunk]:
 
     source.rewound()
     strays = Counter[str]()
-    step = max(1, CHUNK_CHARACTERS // 2 // len(names))  # rows, if they have very many fields
     yield _chunk(names, [], strays)
-    for text in _stretches(source.text()):
-        for plain in _abi.split_sdf(text, step):
+    for text in _stretches(source.text(cut=True)):
+        if text.endswith(CUT):
+            yield _oversized(names, text)
+            continue
+        for plain in _abi.split_sdf(text, most_rows(len(names))):
             yield _completed(names, plain, strays)
     for where, lines in (+strays).items():
         source.note(f"skipped {lines} line(s) of text {where}")
 
 
 def _stretches(text: Text) -> Iterator[str]:
-    """Yield whole records, many at a time. Each starts with the rest of the $$$$ line above it."""
+    """Yield whole records, many at a time. Each starts with the rest of the $$$$ line above it.
+
+    One that is too long comes alone, and ends with `CUT`.
+    """
     held = "\n"
-    while more := text.read(max(2 * CHUNK_CHARACTERS, len(held))):
-        held += more
-        if (last := held.rfind(_DELIMITER)) >= 0:
+    while more := text.read(2 * CHUNK_CHARACTERS):
+        searched, held = len(held) - 1, held + more
+        if (last := held.rfind(_DELIMITER, searched)) >= 0:
             cut = last + len(_DELIMITER)
-            yield held[:cut]
+            yield from _with_cut_records_apart(held[:cut])
             held = held[cut:]
+        elif joint := _LAST_JOINT.match(held, searched):
+            yield from _with_cut_records_apart(held[: joint.end()])
+            held = held[joint.end() :]
+        elif len(held) > LONGEST_RECORD or CUT in held:
+            held = f"{cut_short(held)}\n"
     if held.partition("\n")[2].strip(" \t\n\x1a"):  # the last $$$$ is often left out
-        yield held
+        yield from _with_cut_records_apart(held)
+
+
+def _with_cut_records_apart(text: str) -> Iterator[str]:
+    while (mark := text.find(CUT)) >= 0:
+        above = text.rfind(_DELIMITER, 0, mark)
+        start = above + len(_DELIMITER) if above >= 0 else 0
+        if start:
+            yield text[:start]
+        yield cut_short(text[start:mark])
+        text = text[mark:].partition(_DELIMITER)[2]
+    if text:
+        yield text
+
+
+def _oversized(names: list[str], text: str) -> Chunk:
+    title = shown("".join(text.split("\n")[1:2])).strip()
+    reason = LimitError(
+        f"the record is longer than the limit of {LONGEST_RECORD:,} characters, "
+        f"or has a line of over {LONGEST_LINE:,}"
+    )
+    return Chunk(names, [[title], *([""] for _ in names[1:])], [reason])
 
 
 def _completed(names: list[str], plain: _abi.PlainRecords, strays: Counter[str]) -> Chunk:

@@ -8,10 +8,12 @@ import re
 
 import numpy as np
 
-from topocount._errors import InvalidMoleculeError, quoted
+from topocount._errors import InvalidMoleculeError, TopoCountError, quoted
+from topocount._files.chunks import MOST_EDGES, too_many_edges
 from topocount._graph import MolecularGraph
 
 HEADER = ">>graph6<<"
+_EDGES = bytes(max(code - 63, 0).bit_count() for code in range(256))  # in each character
 _ALPHABET = re.compile(r"[?-~]+")
 
 
@@ -44,14 +46,20 @@ def is_telling(text: str) -> bool:
     return len(text) > 4 and ("?" in text or "@" in text) and "[C@" not in text and fits(text)
 
 
-def decode(text: str) -> MolecularGraph | InvalidMoleculeError:
+def decode(text: str) -> MolecularGraph | TopoCountError:
     """Return the graph, or why there is none."""
     text = text.strip().removeprefix(HEADER)
     if fault := _fault(text):
         return InvalidMoleculeError(f"invalid graph6 {quoted(text)}: {fault}")
     size, start = _size(text)
-    sextets = np.frombuffer(text[start:].encode(), np.uint8) - np.uint8(63)
-    cells = np.flatnonzero(np.unpackbits(sextets[:, None], axis=1)[:, 2:])
+    matrix = text[start:].encode()
+    counts = np.frombuffer(matrix.translate(_EDGES), np.uint8)
+    if 6 * len(matrix) > MOST_EDGES and (edges := int(counts.sum())) > MOST_EDGES:
+        return too_many_edges(edges)
+    filled = counts.nonzero()[0]
+    sextets = np.frombuffer(matrix, np.uint8)[filled] - np.uint8(63)
+    places, bits = np.unpackbits(sextets[:, None], axis=1)[:, 2:].nonzero()
+    cells = 6 * filled[places] + bits
     column_starts = np.arange(size) * (np.arange(size) - 1) // 2
     columns = np.searchsorted(column_starts, cells, side="right") - 1
     bonds = np.column_stack([cells - column_starts[columns], columns])

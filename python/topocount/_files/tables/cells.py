@@ -8,9 +8,8 @@ from topocount._errors import TopoCountError
 from topocount._rdkit.notations.inchi import is_inchi
 from topocount._rdkit.notations.mol_block import is_mol_block
 
-_ALPHABET = re.compile(
-    r"(?:\[[^\[\]\s]*\]|Cl|Br|[-BCNOPSFIbcnops*=#$:/\\().%\d<>~])+(?:\s+\|.*\|)?"
-)
+_TOKENS = re.compile(r"(?:\[[^\[\]\s]*\]|Cl|Br|[-BCNOPSFIbcnops*=#$:/\\().%\d<>~])+")
+_ALPHABET = re.compile(rf"{_TOKENS.pattern}(?:\s+\|.*\|)?")
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:[.,' \u00a0\u202f]\d+)*\.?|[.,]\d+)(?:[eE][-+]?\d+)?")
 _USUAL_NAME = re.compile(
     r"(?:canonical|can|isomeric|iso|std|standard|rdkit|connectivity|cx)*smi(?:les)?(?:string)?"
@@ -20,6 +19,8 @@ _OTHER_NAME = re.compile(r"(?:standard|std|iupac)?inchi|mol(?:block|file)|ctab|g
 _SYNTAX = re.compile(r"[\[(=#\d]")
 _PLACEHOLDERS = {"n/a", "na", "nan", "none", "null", "-", "?", "unknown", "missing"}
 _SURELY_SMILES = 300  # characters; no other text stays so long in the alphabet
+_JUDGED = 2**14  # characters of a longer cell, since matching takes some 100 bytes for each
+_LONGEST_TOKEN = 32
 
 
 def is_number(cell: str) -> bool:
@@ -29,6 +30,10 @@ def is_number(cell: str) -> bool:
 
 def looks_like_smiles(cell: str) -> bool:
     """Tell whether a cell is written in the alphabet of SMILES, valid or not."""
+    if len(cell) > _JUDGED and (start := _TOKENS.match(cell, 0, _JUDGED)):
+        rest = cell[start.end() : _JUDGED]
+        fits = len(rest) < _LONGEST_TOKEN or rest.lstrip().startswith("|")
+        return fits and not is_number(start[0])
     return bool(_ALPHABET.fullmatch(cell)) and not is_number(cell)
 
 

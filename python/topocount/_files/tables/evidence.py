@@ -100,13 +100,13 @@ def choose(
             "format that topocount reads; name a column with --smiles-column"
         )
     if len(found) > 1:
-        listed = _listed([labels[c] or c + 1 for c in found])
-        raise FileError(f"columns {listed} could each hold the SMILES; choose with --smiles-column")
+        among = listed([labels[c] or c + 1 for c in found])
+        raise FileError(f"columns {among} could each hold the SMILES; choose with --smiles-column")
     [column], note = found, None
     name = labels[column]
     rivals = [labels[c] or c + 1 for c, e in enumerate(columns) if c != column and e.notation]
     if rivals and name and wanted is None and not cells.is_usual_name(name):
-        note = f"read the column {quoted(name)}, not {_listed(rivals)}; --smiles-column chooses"
+        note = f"read the column {quoted(name)}, not {listed(rivals)}; --smiles-column chooses"
     notation = "graph6" if cells.names_graph6(name) else columns[column].notation
     return Choice(column, notation or "smiles", note)
 
@@ -153,9 +153,10 @@ def _is_only_choice(name: str, column: Evidence) -> bool:
     return cells.is_usual_name(name) if name else column.is_bare_list()
 
 
-def _listed(items: Sequence[object]) -> str:
+def listed(items: Sequence[object]) -> str:
+    """Quote the first few names, for a message."""
     return ", ".join(quoted(item, 30) for item in items[:12]) + ", ..." * (len(items) > 12)
 
 
 def _among(names: Sequence[str]) -> str:
-    return f" among {_listed(names)}" if names else ""
+    return f" among {listed(names)}" if names else ""

@@ -8,10 +8,13 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from topocount._files.chunks import FileError
 from topocount._files.tables import cells
 from topocount._files.tables.evidence import Choice, Evidence, choose
 
 SAMPLE_ROWS = 200
+SAMPLE_CHARACTERS = 2**23  # at which a sample of long rows ends
+MOST_COLUMNS = 2**17
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,7 @@ class Sample:
     def __init__(
         self, rows: Sequence[Sequence[str]], *, smi: bool = False, declared: bool = False
     ) -> None:
-        self.rows = [[cell.strip() for cell in row] for row in rows]
+        self.rows = [[cell.strip() for cell in row[: MOST_COLUMNS + 1]] for row in rows]
         self._smi, self._declared = smi, declared
         valid = [{c for c, cell in enumerate(row) if cells.is_structure(cell)} for row in self.rows]
         self._counts = Counter(c for columns in valid for c in columns)
@@ -82,6 +85,8 @@ class Sample:
     def choose(self, names: Sequence[str], wanted: str | None, start: int = 0) -> Choice:
         """Choose the column of the structures, from the names and the rows from `start`."""
         width = max(self.width, len(names), *(c + 1 for c in self._holding))
+        if width > MOST_COLUMNS:
+            raise FileError(f"its rows have over {MOST_COLUMNS:,} fields")
         evidence = [self._evidence(c, start) for c in range(width)]
         return choose(names, evidence, wanted, smi=self._smi, declared=self._declared)
 

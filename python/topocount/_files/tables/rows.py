@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
-from topocount._errors import InvalidMoleculeError
-from topocount._files.chunks import Chunk
+from topocount._errors import InvalidMoleculeError, TopoCountError
+from topocount._files.chunks import Chunk, FileError, most_rows
 from topocount._files.tables import cells
 from topocount._files.tables.layout import Layout
 from topocount._files.tables.structures import StructureReader
+from topocount._files.text import CUT, shown, too_long
 from topocount._rdkit.notations.inchi import is_inchi
 
 Row = list[str]
@@ -24,12 +25,14 @@ def table_chunks(
     delimiter: str | None,
 ) -> Iterator[Chunk]:
     """Yield the data in the sample, and then each block."""
+    if any(CUT in cell for row in sample[: layout.start] for cell in row):
+        raise FileError(str(too_long("a line above the data")))
     if layout.titles:
         note(f"skipped {layout.titles} title line(s) above the data")
     width, comments = len(layout.names), layout.comments
     structures = StructureReader(layout.choice, note)
-    for rows in chain([sample[layout.start :]], blocks):
-        faults: dict[int, InvalidMoleculeError] = {}
+    for rows in _narrowed(chain([sample[layout.start :]], blocks), most_rows(width)):
+        faults: dict[int, TopoCountError] = {}
         columns = _columns(rows, width) if set(map(len, rows)) == {width} else None
         if columns is None or "" in columns[layout.column] or "\0#" in "\0".join(["", *columns[0]]):
             data = [
@@ -37,13 +40,30 @@ def table_chunks(
             ]
             comments += len(rows) - len(data)
             columns = _columns(_tidy(data, layout, delimiter, faults), width)
-        molecules = structures.read(columns[layout.column])
-        for row, fault in faults.items():
-            molecules[row] = fault
-        yield Chunk(layout.names, columns, molecules)
+        faults |= dict.fromkeys(_cut_rows(columns), too_long("the line"))
+        for part in structures.parts(columns[layout.column]):
+            molecules = structures.read(columns[layout.column][part])
+            for row in faults.keys() & range(part.start, part.stop) if faults else ():
+                molecules[row - part.start] = faults[row]
+            yield Chunk(layout.names, [column[part] for column in columns], molecules)
     structures.finish()
     if comments:
         note(f"skipped {comments} comment line(s), which start with #")
+
+
+def _narrowed(blocks: Iterable[list[Row]], most: int) -> Iterator[list[Row]]:
+    """Divide blocks of short rows, which grow as they are brought to the table's width."""
+    for rows in blocks:
+        for start in range(0, len(rows) or 1, most):
+            yield rows[start : start + most]
+
+
+def _cut_rows(columns: list[list[str]]) -> Iterator[int]:
+    """Yield the rows that were cut short, and put dots for the mark."""
+    for column in columns:
+        if CUT in "".join(column):
+            yield from (row for row, cell in enumerate(column) if CUT in cell)
+            column[:] = map(shown, column)
 
 
 def _columns(rows: list[Row], width: int) -> list[list[str]]:
@@ -57,7 +77,7 @@ def _stripped(column: list[str]) -> list[str]:
 
 
 def _tidy(
-    rows: list[Row], layout: Layout, delimiter: str | None, faults: dict[int, InvalidMoleculeError]
+    rows: list[Row], layout: Layout, delimiter: str | None, faults: dict[int, TopoCountError]
 ) -> list[Row]:
     """Drop blank rows, and bring the others to the table's width."""
     width, kept = len(layout.names), list[Row]()
@@ -72,7 +92,7 @@ def _tidy(
             row = row[:-1]
         if len(row) > width:
             # A stray delimiter before the SMILES would have pushed it along. One may cut an InChI.
-            if delimiter is not None and (layout.column > 0 or is_inchi(row[0].strip())):
+            if delimiter is None or layout.column > 0 or is_inchi(row[0].strip()):
                 faults[len(kept)] = InvalidMoleculeError(
                     f"the row has {len(row)} fields, but the table has {width} columns"
                 )

@@ -7,14 +7,16 @@ swallows the rows below it.
 import csv
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from topocount._files.tables import cells
+from topocount._files.tables.layout import MOST_COLUMNS
 from topocount._files.tables.rows import Row
-from topocount._files.text import Text
+from topocount._files.text import CUT, LONGEST_RECORD, Text
 
 SPACES = " "  # as a delimiter, any run of white space
 _SPACED_FIELD = re.compile(r"\S+(?:\s+\|[^|]*\|(?!\S))?")  # a CXSMILES extension stays attached
-_CELL_CHARACTERS = 2**26  # beyond this, a quote is taken to be unclosed
+LINE_WEIGHT = 32  # what it costs to hold a line, as so many more characters
 
 
 class Lines:
@@ -55,10 +57,10 @@ def split(
     if delimiter == SPACES:
         if "|" in whole or "\n#" in whole:
             return [_split_spaced(line, fields) for line in block], count
-        return [line.split(None, fields - 1 if fields else -1) for line in block], count
+        return [line.split(None, fields - 1 if fields else MOST_COLUMNS) for line in block], count
     if '"' not in whole:
         return [line.split(delimiter) if line else [] for line in block], count
-    csv.field_size_limit(max(csv.field_size_limit(), _CELL_CHARACTERS))
+    csv.field_size_limit(max(csv.field_size_limit(), 2 * LONGEST_RECORD))
     try:
         rows = list(csv.reader(block, delimiter=delimiter, skipinitialspace=True, strict=True))
     except csv.Error:
@@ -70,7 +72,8 @@ def split(
 
 def _split_spaced(line: str, fields: int | None) -> Row:
     # "# smiles name" is a header with a mark in front.
-    found = list(_SPACED_FIELD.finditer(line := re.sub(r"^#\s+", "#", line)))
+    matches = _SPACED_FIELD.finditer(line := re.sub(r"^#\s+", "#", line))
+    found = list(islice(matches, (fields or MOST_COLUMNS) + 1))
     if fields is None or len(found) <= fields:
         return [match[0] for match in found]
     return [*(match[0] for match in found[: fields - 1]), line[found[fields - 1].start() :]]
@@ -105,12 +108,12 @@ def _lines_of_one_row(lines: Lines, at: int, delimiter: str) -> Iterator[str]:
     """Yield the lines from `at`, up to one that is evidently a row of its own."""
     line = lines.at(at) or ""
     first, size = line.split(delimiter), 0
-    while size < _CELL_CHARACTERS:
+    while size < LONGEST_RECORD:  # beyond that, the quote is taken to be unclosed
         yield f"{line}\n"
         at += 1
-        if (following := lines.at(at)) is None:
+        if line.endswith(CUT) or (following := lines.at(at)) is None:
             return
-        line, size = following, size + len(following) + 1
+        line, size = following, size + len(following) + LINE_WEIGHT
         if line.count(delimiter) == len(first) - 1 and _is_next_row(first, line.split(delimiter)):
             return
 

@@ -1,12 +1,16 @@
 """Turns the cells of a table's column of structures into molecules."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from operator import length_hint
 from typing import Any
 
 from topocount._errors import InvalidMoleculeError, quoted
+from topocount._files.chunks import batched
 from topocount._files.notations import graph6
 from topocount._files.tables import cells
 from topocount._files.tables.evidence import Choice
+
+_GRAPH6_WEIGHT = 48  # the bytes of the six edges that a character may stand for
 
 
 class StructureReader:
@@ -17,6 +21,15 @@ class StructureReader:
         self._named, self._first_named = 0, ""
         if choice.note:
             note(choice.note)
+
+    def parts(self, column: list[Any]) -> Iterator[slice]:
+        """Divide a column, if its molecules may be much larger than their text."""
+        if self._notation != "graph6" or not column:
+            yield slice(0, len(column))
+            return
+        sizes = [_GRAPH6_WEIGHT * length_hint(cell) for cell in column]
+        for rows in batched(range(len(column)), len(column), sizes.__getitem__):
+            yield slice(rows[0], rows[-1] + 1)
 
     def read(self, column: list[Any]) -> list[object]:
         """Return a molecule for each cell."""
