@@ -1,22 +1,19 @@
 """Reads xlsx workbooks."""
 
-import io
-import shutil
-import warnings
 import zipfile
 from collections.abc import Iterator
-from itertools import islice
-from typing import Any
+from dataclasses import replace
 from xml.etree import ElementTree
 
-from topocount._errors import missing_extra
-from topocount._files.chunks import CHUNK_ROWS, Chunk, FileError
+from topocount._errors import quoted
+from topocount._files.chunks import CHUNK_ROWS, Chunk, FileError, batched
 from topocount._files.formats.format import Format
 from topocount._files.source import Source
-from topocount._files.tables.layout import SAMPLE_ROWS, Sample
+from topocount._files.tables.evidence import listed
+from topocount._files.tables.layout import SAMPLE_CHARACTERS, SAMPLE_ROWS, Sample
 from topocount._files.tables.rows import Row, table_chunks
-
-_STYLES = "xl/styles.xml"
+from topocount._files.workbooks.loading import Sheet, load_sheets
+from topocount._files.workbooks.markup import outline
 
 
 def _signature(source: Source) -> bool:
@@ -26,75 +23,87 @@ def _signature(source: Source) -> bool:
 
 
 def _read(source: Source) -> Iterator[Chunk]:
-    """Read the sheet that was asked for, or else the first that holds structures."""
+    """Read the sheet that was asked for, or else the first visible one that holds structures."""
     try:
-        import openpyxl
-    except ImportError as error:
-        raise missing_extra("openpyxl", "xlsx", "files") from error
-    # openpyxl warns of styles and extensions that have no bearing on the values.
-    warnings.filterwarnings("ignore", module="openpyxl")
-    try:
-        try:
-            stream = source.rewound(random_access=True)
-            book = openpyxl.load_workbook(stream, read_only=True, data_only=True)
-        except (TypeError, ValueError, IndexError):  # as it does for styles that Excel accepts
-            book = openpyxl.load_workbook(_unstyled(source), read_only=True, data_only=True)
-        yield from _read_sheet(_choose_sheet(book, source), source)
+        yield from _read_sheet(_choose_sheet(load_sheets(source), source), source)
     except (zipfile.BadZipFile, KeyError, ElementTree.ParseError) as error:
         raise FileError(f"it is not a readable xlsx workbook ({error})") from None
 
 
-def _unstyled(source: Source) -> io.BytesIO:
-    """Copy a workbook with no styles but the number formats, which tell a date from a number."""
-    assert source.zip is not None
-    styles = ElementTree.fromstring(source.zip.read(_STYLES))
-    styles[:] = [part for part in styles if part.tag.endswith(("numFmts", "cellXfs"))]
-    for style in styles.iterfind("{*}cellXfs/*"):
-        number_format = style.get("numFmtId", "0")
-        style.clear()
-        style.set("numFmtId", number_format)
-    copy = io.BytesIO()
-    with zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr(_STYLES, ElementTree.tostring(styles))
-        for name in set(source.zip.namelist()) - {_STYLES}:
-            with source.zip.open(name) as old, archive.open(name, "w", force_zip64=True) as new:
-                shutil.copyfileobj(old, new)
-    return copy
-
-
-def _choose_sheet(book: Any, source: Source) -> Any:
+def _choose_sheet(sheets: list[Sheet], source: Source) -> Sheet:
+    titles = [sheet.title for sheet in sheets]
     if (wanted := source.options.sheet) is not None:
-        if wanted not in book.sheetnames:
-            raise FileError(f"there is no sheet {wanted!r}, only {book.sheetnames}")
-        return book[wanted]
+        if wanted not in titles:
+            raise FileError(f"there is no sheet {wanted!r}, only {titles}")
+        return sheets[titles.index(wanted)]
+    if len(sheets) == 1:
+        return sheets[0]
 
-    def merit(sheet: Any) -> tuple[bool, bool]:
-        sample = Sample(list(islice(_rows(sheet), SAMPLE_ROWS)))
-        named = sample.names_structures() and sample.most_structures() > 0
-        return named or sample.holds_structures(), sample.most_structures() > 0
-
-    if len(book.worksheets) == 1:
-        return book.worksheets[0]
-    sheet = max(book.worksheets, key=merit)
-    source.note(f"read the sheet {sheet.title!r}; --sheet names another")
-    return sheet
-
-
-def _rows(sheet: Any) -> Iterator[Row]:
-    sheet.reset_dimensions()  # some writers state a wrong size, which would cut rows off
-    for values in sheet.iter_rows(values_only=True):
-        row = ["" if value is None else str(value) for value in values]
-        yield row if "".join(row).strip() else []
+    merits = {sheet: _merit(sheet) for sheet in sheets}
+    best = max(sheets, key=lambda sheet: (not sheet.hidden, merits[sheet]))
+    rivals = [sheet for sheet in sheets if sheet is not best and merits[sheet][0]]
+    if rivals and not any(merits[best]):
+        raise FileError(
+            f"only a hidden sheet holds structures, {quoted(rivals[0].title)}; --sheet reads it"
+        )
+    others = [sheet.title for sheet in rivals if not sheet.hidden]
+    besides = f", and not the structures in {listed(others)}" if others else ""
+    source.note(f"read the sheet {best.title!r}{besides}; --sheet names another")
+    return best
 
 
-def _read_sheet(sheet: Any, source: Source) -> Iterator[Chunk]:
-    rows = _rows(sheet)
-    first = list(islice(rows, SAMPLE_ROWS))
-    width = max(map(len, first), default=0)
-    first = [row and row + [""] * (width - len(row)) for row in first]
+def _merit(sheet: Sheet) -> tuple[bool, bool]:
+    """Tell whether a sheet is a table of structures, and whether it has any."""
+    sample = Sample(_first(sheet.rows()))
+    named = sample.names_structures() and sample.most_structures() > 0
+    return named or sample.holds_structures(), sample.most_structures() > 0
+
+
+def _size(row: Row) -> int:
+    return len(row) + sum(map(len, row))
+
+
+def _first(rows: Iterator[Row]) -> list[Row]:
+    """Take the sample. Blank rows do not count, and a run of them becomes one."""
+    first, filled, size = list[Row](), 0, 0
+    for row in rows:
+        if row or (first and first[-1]):
+            first.append(row)
+            filled, size = filled + bool(row), size + _size(row)
+        if filled == SAMPLE_ROWS or size >= SAMPLE_CHARACTERS:
+            break
+    return first
+
+
+def _read_sheet(sheet: Sheet, source: Source) -> Iterator[Chunk]:
+    from openpyxl.utils import column_index_from_string
+
+    assert source.zip is not None
+    letters, uncomputed = outline(source.zip, sheet.path)
+    if uncomputed:
+        source.note(
+            f"{uncomputed} formula(s) have no stored result, and were read as blank; "
+            "a spreadsheet program stores them as it saves"
+        )
+    rows = sheet.rows()
+    first = _first(rows)
+    widest = max(map(len, first), default=0)
+    first = [row and row + [""] * (widest - len(row)) for row in first]
     layout = Sample(first).layout(source.options.smiles_column)
-    blocks = iter(lambda: list(islice(rows, CHUNK_ROWS)), [])
+
+    width = len(layout.names)
+    late = sorted(c - 1 for c in map(column_index_from_string, letters) if c > width)
+    layout = replace(layout, names=[*layout.names, *(f"column_{c + 1}" for c in late)])
+    blocks = batched((_closed_up(row, width, late) for row in rows), CHUNK_ROWS, _size)
     return table_chunks(layout, first, blocks, source.note, delimiter=None)
+
+
+def _closed_up(row: Row, width: int, late: list[int]) -> Row:
+    """Leave out the empty columns among those that start below the sample."""
+    if len(row) <= width or not late:
+        return row
+    beyond = {c: cell for c, cell in enumerate(row) if c >= width and cell}
+    return [*row[:width], *(beyond.pop(c, "") for c in late), *beyond.values()]
 
 
 FORMAT = Format("xlsx", _signature, (".xlsx", ".xlsm"), _read, binary=True)

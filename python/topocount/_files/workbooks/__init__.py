@@ -1,0 +1,1 @@
+"""What reading an xlsx workbook takes besides openpyxl's own work."""
