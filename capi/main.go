@@ -24,6 +24,7 @@ import (
 	"topocount/core/decompose"
 	"topocount/core/input/sdf"
 	"topocount/core/model/graph"
+	"topocount/core/model/molecule"
 	"topocount/core/resource/limit"
 )
 
@@ -35,7 +36,9 @@ func topocount_abi_version() C.uint32_t { return C.TOPOCOUNT_ABI_VERSION }
 //export topocount_catalog
 func topocount_catalog(out *C.topocount_buffer) C.int {
 	return respond(out, func() ([][]byte, error) {
-		text, err := json.Marshal(map[string]any{"max_atoms": graph.MaxVertices, "columns": descriptor.Catalog})
+		text, err := json.Marshal(map[string]any{
+			"max_atoms": graph.MaxVertices, "max_listed_atoms": molecule.MaxAtoms, "columns": descriptor.Catalog,
+		})
 		return [][]byte{text}, err
 	})
 }

@@ -92,7 +92,46 @@ enum {
      * This is version 2 of Python's marshal. Its sets of neighbours are read
      * too, and its dicts if their keys count up from 0.
      */
-    TOPOCOUNT_ADJACENCY_LISTS = 4
+    TOPOCOUNT_ADJACENCY_LISTS = 4,
+    /*
+     * Since version 3. Rows with their sizes before them, as above. Each is what
+     * a file such as XYZ, PDB or mol2 states of a record, and the library works
+     * out the rest. Lengths are in angstroms.
+     *
+     *   u32 a sum of the TOPOCOUNT_SKELETON_ flags
+     *   f64 the net charge, f64 that for a record that shows none; NaN for neither
+     *   u32 up to 3 vectors along which the atoms repeat, and three f64 for each
+     *   with LINES:
+     *     u32 the field of the element, u32 of x, i32 of a partial charge or -1
+     *     to the row's end, the atoms' lines of an XYZ frame
+     *   or else:
+     *     u32 atoms, and for each a u8 atomic number
+     *     u32 bonds, and for each two u32 atoms
+     *     for each bond, u8 its order: 1, 2, 3, 4 if aromatic, or 0 if unknown
+     *     and then, for each atom:
+     *     with POINTS, three f64
+     *     with FORMAL_CHARGES, i8
+     *     with PARTIAL_CHARGES, f64
+     *     with TYPES, u8: the neighbours of its type or 0, plus 8 for a cation,
+     *       plus 16 for an oxygen that shares an anion
+     *     with RESIDUES, u32: the number of its own, plus 2^31 if all its bonds
+     *       are given, plus 2^30 if distances must not join it to other residues
+     *
+     * A row is declined if a doubt bears on the columns, or if it has no charge
+     * and an odd number of electrons. Its column "completion" tells more.
+     */
+    TOPOCOUNT_SKELETONS = 5
+};
+
+enum {
+    TOPOCOUNT_SKELETON_FINDS_BONDS = 1,       /* by distance, besides those given */
+    TOPOCOUNT_SKELETON_IMPLIES_HYDROGENS = 2, /* if all orders are given */
+    TOPOCOUNT_SKELETON_LINES = 4,
+    TOPOCOUNT_SKELETON_POINTS = 8,
+    TOPOCOUNT_SKELETON_FORMAL_CHARGES = 16,
+    TOPOCOUNT_SKELETON_PARTIAL_CHARGES = 32,
+    TOPOCOUNT_SKELETON_TYPES = 64,
+    TOPOCOUNT_SKELETON_RESIDUES = 128
 };
 
 enum {
@@ -163,6 +202,14 @@ typedef struct {
  *   resonance_structures u32 S, then S structures. S is 0 at the end.
  *   resonance_clar       u32 sextets; six u32 atoms for each; then a structure
  *                        in which their bonds are single
+ *   completion           of a skeleton, as the first column. u8 flags for: has pi
+ *                        atoms in place of orders, aromaticity is left to the
+ *                        caller, has odd electrons and no charge, has points. i32
+ *                        the net charge. A graph, and a u8 order for each bond.
+ *                        For each atom, the fields of HAS_ATOMS, HAS_CHARGES and
+ *                        HAS_PI_ATOMS. Any points. Five texts that end in a zero
+ *                        byte, each empty or the doubt about: the pi graph,
+ *                        aromaticity, hydrogens, charges, and the drawing.
  *   atom_total           u32 the atoms, with the hydrogens if those are added
  *   bond_ends            for each bond, u32 begin, end
  *   graph_bonds          for each edge, u32 bond, begin, end
@@ -204,8 +251,9 @@ typedef uint64_t topocount_job;
 uint32_t topocount_abi_version(void);
 
 /*
- * Gives a JSON object. "max_atoms" is the limit on one input. "columns" lists
- * each column's name, kind and group, and what it needs of a record.
+ * Gives a JSON object. "max_atoms" is the limit on one input, in which hydrogens
+ * count only where they are vertices, and "max_listed_atoms" that with them.
+ * "columns" lists each column's name, kind and group, and what it needs of a record.
  */
 int topocount_catalog(topocount_buffer *out);
 

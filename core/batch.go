@@ -17,6 +17,7 @@ const (
 	MolBlocks               // as SMILES
 	Pickles                 // the number of rows, the length of each, and then the rows
 	Lists                   // as Pickles
+	Skeletons               // as Pickles
 )
 
 // A Batch is encoded rows, and where each starts.
@@ -43,7 +44,7 @@ func NewBatch(format Format, data []byte) (*Batch, error) {
 			}
 			return 4 + int(binary.LittleEndian.Uint32(rest))
 		})
-	case Pickles, Lists:
+	case Pickles, Lists, Skeletons:
 		return b, b.readLengths()
 	}
 	return nil, fmt.Errorf("unknown format %d", format)

@@ -11,7 +11,6 @@ import (
 	"topocount/core/internal/scratch"
 	"topocount/core/model/graph"
 	"topocount/core/model/molecule"
-	"topocount/core/resource/limit"
 )
 
 // The optional sections of a graph record.
@@ -85,8 +84,8 @@ func decodeRecord(m *molecule.Molecule, record []byte, adj *graph.Adjacency) (su
 	d := decoder{rest: record}
 	sections := d.count()
 	m.N = d.count()
-	if m.N > graph.MaxVertices {
-		return supplied, limit.Errorf(limit.Size, "%d atoms are over the limit of %d", m.N, graph.MaxVertices)
+	if m.N > molecule.MaxAtoms {
+		return supplied, molecule.CheckSize(m.N, nil)
 	}
 	m.Edges = d.edges(m.Edges, d.count())
 	m.Orders, m.Atoms, m.Bonding = m.Orders[:0], m.Atoms[:0], molecule.Bare
@@ -132,6 +131,9 @@ func decodeRecord(m *molecule.Molecule, record []byte, adj *graph.Adjacency) (su
 	}
 	if d.short || len(d.rest) > 0 || sections&^allSections != 0 {
 		return supplied, errRecord
+	}
+	if err := molecule.CheckSize(m.N, func(v int) uint8 { return m.Atom(int32(v)).Element }); err != nil {
+		return supplied, err
 	}
 	return supplied, adj.Validate(m.Graph)
 }

@@ -56,10 +56,8 @@ def test_xyz_frames_agree_with_smiles(read, hydrogens):
     frame = read("".join(map(xyz, smiles)), hydrogens=hydrogens)
     expected = tc.describe(smiles, COLUMNS, hydrogens=hydrogens)
     assert frame.name.tolist() == smiles
-    assert values(frame, COLUMNS[:2]) == values(expected, COLUMNS[:2])
-    known = len(HYDROCARBONS)
-    assert frame.kekule_pi.tolist() == [*expected.kekule_pi[:known], *[None] * len(OTHERS)]
-    assert frame.error[known:].str.contains("no bond orders").all()
+    assert values(frame) == values(expected)
+    assert frame.columns.tolist() == ["name", *COLUMNS, "error"]
 
 
 def test_a_carbon_frame_has_a_pi_graph_only_if_its_bonds_are_short(read):
@@ -81,7 +79,7 @@ def test_missing_hydrogens_are_not_counted_as_none(read):
 
 
 def test_atom_types_are_not_guessed(read):
-    assert "aromatic" in read(xyz("Cc1ccccc1"), "share_profile").error[0]
+    assert "aromatic" in read(xyz("c1ccccc1", hydrogens=False), "share_profile").error[0]
 
 
 WATER = "O 0 0 0\nH 0.96 0 0\nH -0.24 0.93 0\n"
@@ -113,7 +111,7 @@ def test_text_below_the_atoms_is_counted(read):
         (f"4\n\n{WATER}", "should have 4 atoms, but has 3"),
         (f"2\n\n{WATER}", "should have 2 atoms, but has 3"),
         ("2\n\nC 0 0 0\nC 1.5 0\n", "'C 1.5 0' is not an atom"),
-        ("2\n\nC 0 0 0\nBq 1 0 0\n", "'Bq' is no element"),
+        ("2\n\nC 0 0 0\nQq 1 0 0\n", "'Qq' is no element"),
         ("2\nbohr\nC 0 0 0\nO 2.1 0 0\n", "ångströms"),
         ("2\nnm\nC 0 0 0\nO 0.11 0 0\n", "ångströms"),
         ("2\n\nC 0 0 0\nO nan 0 0\n", "finite"),
@@ -145,7 +143,7 @@ def test_pdb_with_orders_in_conect(read, hydrogens):
 def test_pdb_without_orders_is_not_read_as_saturated(read, flavor):
     blocks = (Chem.MolToPDBBlock(embedded(s), flavor=flavor) for s in ["Cc1ccccc1", "Oc1ccccc1"])
     frame = read("".join(blocks))
-    assert (frame.hosoya.tolist(), frame.kekule_pi.tolist()) == ([26, 26], [2, None])
+    assert (frame.hosoya.tolist(), frame.kekule_pi.tolist()) == ([26, 26], [2, 2])
 
 
 def test_pdb_with_no_coordinates(read):
@@ -225,14 +223,14 @@ def test_mol2(read):
 @pytest.mark.parametrize(
     ("record", "hosoya", "reason"),
     [
-        (mol2("", "N.ar" + " C.ar" * 4, PYRROLE), 11, "no Kekulé structure"),
+        (mol2("", "N.ar" + " C.ar" * 4, PYRROLE), 11, "hydrogens"),
         (  # 1,4-dihydropyrrolo[3,2-b]pyrrole would kekulize without its two NH
             mol2("", "N.ar C.ar C.ar C.ar " * 2, PENTALENE),
             tc.hosoya("c1cc2[nH]ccc2[nH]1"),
-            "no Kekulé structure",
+            "hydrogens",
         ),
-        (mol2("", "C.3 C.3", "1 2 un"), 2, "no Kekulé structure"),
-        (mol2("", "ca ca", "1 2 1"), None, "'ca' is not the SYBYL type"),
+        (mol2("", "C.3 C.2", "1 2 un"), 2, "hydrogens"),
+        (mol2("", "135 135", "1 2 1"), None, "'135' is not the type of an element"),
         (mol2("", "C.3 C.3", "1 3 1"), None, "bond 1 does not join"),
         (mol2("", "C.ar " * 6, RING)[:-9], None, "should have 6 bonds, but has 5"),
     ],

@@ -25,6 +25,7 @@ from topocount._api.one_value import (
     merrifield_simmons,
     treewidth,
 )
+from topocount._api.read_molecules import read_molecules
 from topocount._api.shares import atom_shares, bond_shares
 from topocount._api.structures import kekule_structures, resonance_structures
 from topocount._decomposition import Decomposition
@@ -60,6 +61,7 @@ __all__ = [
     "matching_energy",
     "matching_entropy",
     "merrifield_simmons",
+    "read_molecules",
     "resonance_energy",
     "resonance_structures",
     "ring_shares",

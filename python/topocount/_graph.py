@@ -16,6 +16,7 @@ class Needs(NamedTuple):
     bond_indices: bool = False  # the bonds in RDKit's order and direction
     hydrogens: bool = False  # as vertices, so their counts must be certain
     sanitized: bool = True  # text that fails RDKit's checks of the chemistry is refused
+    max_memory: int | None = None  # for a search for bond orders
 
 
 class Gaps(NamedTuple):
@@ -25,6 +26,8 @@ class Gaps(NamedTuple):
     aromaticity: str | None = None  # costs the columns that go by atom type
     hydrogens: str | None = None  # costs the row, if hydrogens are vertices
     electrons: str | None = None  # costs the columns that go by elements, charges and lone pairs
+    drawing: str | None = None  # costs the columns that go by one resonance structure
+    charge: str | None = None  # costs nothing, but a file's note counts such rows
 
     @classmethod
     def all(cls, cause: str) -> "Gaps":

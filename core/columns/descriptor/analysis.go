@@ -22,6 +22,9 @@ type Input struct {
 	NeedsOrders  bool `json:"needs_orders,omitempty"`
 	NeedsTypes   bool `json:"needs_types,omitempty"`
 	NeedsCharges bool `json:"needs_charges,omitempty"`
+	// NeedsDrawing is set where the value is that of one resonance structure,
+	// unless the request is for resonance.
+	NeedsDrawing bool `json:"needs_drawing,omitempty"`
 	// NeedsIndices is set where the value names atoms or bonds: their numbers,
 	// and the direction of each bond, must be RDKit's.
 	NeedsIndices bool `json:"needs_indices,omitempty"`
@@ -44,6 +47,7 @@ func (n needs) and(others ...needs) needs {
 		n.NeedsOrders = n.NeedsOrders || o.NeedsOrders
 		n.NeedsTypes = n.NeedsTypes || o.NeedsTypes
 		n.NeedsCharges = n.NeedsCharges || o.NeedsCharges
+		n.NeedsDrawing = n.NeedsDrawing || o.NeedsDrawing
 		n.NeedsIndices = n.NeedsIndices || o.NeedsIndices
 		n.NeedsRecord = n.NeedsRecord || o.NeedsRecord
 		n.effort = max(n.effort, o.effort)

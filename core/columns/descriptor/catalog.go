@@ -12,6 +12,7 @@ var Catalog = slices.Concat(
 	totalColumns,
 	bySizeColumns,
 	graphColumns,
+	[]*Column{Completion},
 	widthColumns,
 	planarColumns,
 	shareColumns,

@@ -49,7 +49,7 @@ func (pi *piPart) appendEnds(b []byte, e graph.Edge) []byte {
 }
 
 // piGraph is that of the drawing.
-var piGraph = declare(needs{Input: Input{NeedsOrders: true}}, func(s *Subject, pi *piPart) (err error) {
+var piGraph = declare(needs{Input: Input{NeedsOrders: true, NeedsDrawing: true}}, func(s *Subject, pi *piPart) (err error) {
 	if pi.Subgraph, err = s.View.Pi(); err != nil {
 		return err
 	}

@@ -26,7 +26,9 @@ var forms = declare(needs{Input: Input{NeedsOrders: true, NeedsCharges: true}}, 
 
 // resonant declares an analysis that never depends on the drawing.
 func resonant[T any](drawn, ranked *analysis[T]) *analysis[T] {
-	return &analysis[T]{needs: drawn.and(forms.needs), choose: func(s *Subject) (*analysis[T], error) {
+	n := drawn.and(forms.needs)
+	n.NeedsDrawing = false
+	return &analysis[T]{needs: n, choose: func(s *Subject) (*analysis[T], error) {
 		f, err := forms.of(s)
 		if f.Plain {
 			return drawn, err
@@ -38,7 +40,7 @@ func resonant[T any](drawn, ranked *analysis[T]) *analysis[T] {
 // ifAsked declares an analysis that is of the drawing, unless the request is for resonance.
 func ifAsked[T any](drawn, ranked *analysis[T]) *analysis[T] {
 	asked := resonant(drawn, ranked)
-	return &analysis[T]{needs: drawn.needs, choose: func(s *Subject) (*analysis[T], error) {
+	return &analysis[T]{needs: drawn.and(needs{Input: Input{NeedsDrawing: true}}), choose: func(s *Subject) (*analysis[T], error) {
 		if s.plan.Resonance {
 			return asked, nil
 		}

@@ -32,6 +32,8 @@ type Subject struct {
 type Supplied struct {
 	Decomposition  *decompose.Tree // to count over
 	FirstStructure uint64          // the number of the resonance structure to list from
+	// AppendCompletion is set for a skeleton whose [Completion] is asked for.
+	AppendCompletion func([]byte) []byte
 }
 
 // Begin makes m the subject. It must stay unchanged until the next call.

@@ -24,6 +24,7 @@ class Format(IntEnum):
     MOL_BLOCKS = 2
     RDKIT_PICKLES = 3
     ADJACENCY_LISTS = 4
+    SKELETONS = 5
 
 
 class Tree(NamedTuple):

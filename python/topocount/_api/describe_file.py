@@ -4,6 +4,8 @@ import os
 import re
 import warnings
 from collections.abc import Iterable
+from numbers import Integral
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
@@ -23,7 +25,10 @@ from topocount._options import (
     count_workers,
 )
 
-_READING_FLAG = re.compile(r"--(smiles-column|encoding|sheet)\b")
+if TYPE_CHECKING:
+    from topocount._files import ReadOptions
+
+_READING_FLAG = re.compile(r"--(smiles-column|encoding|sheet|charge)\b")
 
 
 def describe_file(
@@ -33,6 +38,7 @@ def describe_file(
     smiles_column: str | int | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    charge: int | None = None,
     errors: Errors = "warn",
     hydrogens: bool = False,
     fragments: Fragments = "all",
@@ -64,6 +70,8 @@ def describe_file(
         Of a text file that is not Unicode or Windows-1252.
     sheet : str, optional
         Of a workbook. By default the first that holds structures.
+    charge : int, optional
+        The net charge of each XYZ, PDB or mol2 record that states none. By default it is neutral.
 
     Returns
     -------
@@ -90,23 +98,23 @@ def describe_file(
     1  c1ccccc1  benzene     18  None
     """  # noqa: D301
     # Few programs read files, so `import topocount` leaves the readers out.
-    from topocount._files import FileError, ReadOptions, Run
+    from topocount._files import FileError, Run
     from topocount._files.writers import FrameWriter
 
     columns = resolve(descriptors)
     options = Options(hydrogens, fragments, base, parser, timeout, max_memory, sanitize, resonance)
     check_choice("counts", counts, COUNT_FORMS)
-    paths, several = _paths(path)
-    reading = ReadOptions(None if smiles_column is None else str(smiles_column), encoding, sheet)
+    paths, several = as_paths(path)
+    reading = read_options(smiles_column, encoding, sheet, charge)
 
     run = Run(Engine(columns, options, count_workers(n_jobs)), errors, progress, first_row=0)
     writer = FrameWriter(columns, counts)
     try:
         run.feed(writer.write, paths, reading, several)
     except FileError as error:
-        raise FileError(_for_python(str(error))) from None
+        raise FileError(for_python(str(error))) from None
     for note in run.notes():
-        warnings.warn(_for_python(note), stacklevel=2)
+        warnings.warn(for_python(note), stacklevel=2)
     if run.bad and errors == "warn":
         warnings.warn(
             f"{run.bad:,} of {run.rows:,} rows have missing values; the column 'error' says why. "
@@ -116,7 +124,19 @@ def describe_file(
     return writer.frame()
 
 
-def _paths(given: object) -> tuple[list[str], bool]:
+def read_options(
+    smiles_column: str | int | None, encoding: str | None, sheet: str | None, charge: int | None
+) -> "ReadOptions":
+    """Check what a caller says about the files."""
+    from topocount._files import ReadOptions
+
+    if charge is not None and (isinstance(charge, bool) or not isinstance(charge, Integral)):
+        raise ValueError(f"charge must be an integer or None; got {charge!r}")
+    column = None if smiles_column is None else str(smiles_column)
+    return ReadOptions(column, encoding, sheet, None if charge is None else int(charge))
+
+
+def as_paths(given: object) -> tuple[list[str], bool]:
     """Return the paths, and whether they came as a list."""
     if isinstance(given, str | bytes | os.PathLike):
         return [os.path.expanduser(os.fsdecode(given))], False
@@ -127,6 +147,6 @@ def _paths(given: object) -> tuple[list[str], bool]:
     return paths, True
 
 
-def _for_python(message: str) -> str:
+def for_python(message: str) -> str:
     """Name an option as its keyword, where a reader's message names its flag."""
     return _READING_FLAG.sub(lambda flag: f"{flag[1].replace('-', '_')}=", message)

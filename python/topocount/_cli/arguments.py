@@ -123,6 +123,7 @@ def _add_shared(parser: argparse.ArgumentParser) -> None:
         metavar="COLUMN",
         help="of the structures: its name, or its number from 1",
     )
+    add("--charge", type=int, help="of each XYZ, PDB or mol2 record that states none (default: 0)")
     add("--encoding", help="of a text file that is not Unicode or Windows-1252")
     add("--sheet", help="of a workbook (default: the first with structures)")
 

@@ -56,7 +56,9 @@ def _run(
     engine = Engine(columns, options, count_workers(arguments.n_jobs))
     progress: Progress = "auto" if arguments.progress is None else arguments.progress
     run = Run(engine, arguments.errors, progress, first_row=1)
-    reading = ReadOptions(arguments.smiles_column, arguments.encoding, arguments.sheet)
+    reading = ReadOptions(
+        arguments.smiles_column, arguments.encoding, arguments.sheet, arguments.charge
+    )
     run.feed(consume, arguments.inputs, reading, several=len(arguments.inputs) > 1)
     for note in run.notes():
         say(note)

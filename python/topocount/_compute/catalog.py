@@ -28,6 +28,7 @@ class Column:
     needs_orders: bool = False
     needs_types: bool = False
     needs_charges: bool = False
+    needs_drawing: bool = False
     needs_indices: bool = False
     needs_record: bool = False
 

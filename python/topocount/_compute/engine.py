@@ -22,7 +22,10 @@ class Engine:
 
     def __init__(self, columns: Sequence[Column], options: Options, workers: int = 1) -> None:
         if options.resonance:  # charges then bear on whatever the bond orders do
-            columns = [replace(c, needs_charges=True) if c.needs_orders else c for c in columns]
+            columns = [
+                replace(c, needs_charges=True, needs_drawing=False) if c.needs_orders else c
+                for c in columns
+            ]
         self.columns, self.options, self.workers = columns, options, workers
         # Choosing the largest fragment must not depend on which columns are asked for.
         largest = options.fragments == "largest"
@@ -36,6 +39,7 @@ class Engine:
             bond_indices=any(c.needs_indices or c.kind == "detail" for c in columns),
             hydrogens=bool(options.hydrogens),
             sanitized=bool(options.sanitize),
+            max_memory=options.max_memory,
         )
         self.go_reads = options.parser == "auto" and not any(c.needs_record for c in columns)
         self.request = _abi.Request([column.name for column in columns], options, workers)

@@ -16,7 +16,9 @@ def unfounded(column: Column, gaps: Gaps) -> str | None:
         return None  # the library gives none
     if column.needs_types and gaps.aromaticity:
         return gaps.aromaticity
-    return gaps.electrons if column.needs_charges else None
+    if column.needs_charges and gaps.electrons:
+        return gaps.electrons
+    return gaps.drawing if column.needs_drawing else None
 
 
 def explained(

@@ -22,6 +22,7 @@ class Results:
     values: list[NDArray[Any]]  # for each column
     errors: dict[int, TopoCountError]  # by row
     renumbered: dict[int, MolecularGraph] = field(default_factory=dict)  # the graphs with labels
+    odd: int = 0  # rows that were taken to be neutral, and have an odd number of electrons
 
     def reasons(self) -> NDArray[np.object_]:
         """Return the column `error`."""
@@ -64,7 +65,8 @@ class Assembly:
                     cells[row] = _missing(column)
             if error := explained(self.errors.get(row), self._columns, gaps):
                 self.errors[row] = error
-        return Results(values, self.errors, self.renumbered)
+        odd = sum(bool(gaps.charge) for gaps in self.gaps.values())
+        return Results(values, self.errors, self.renumbered, odd)
 
     def _cells(self) -> list[NDArray[Any]]:
         if not self._values:

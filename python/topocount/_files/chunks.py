@@ -26,6 +26,7 @@ class ReadOptions:
     smiles_column: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    charge: int | None = None  # of a record with no bond orders that states none
 
 
 @dataclass

@@ -17,6 +17,14 @@ from topocount._options import Errors, Progress, check_choice
 _MOST_NOTES = 20
 
 
+def odd_electrons_note(records: int) -> str:
+    """Return the note on records that may be ions."""
+    return (
+        f"{records:,} record(s) state no charge and have an odd number of electrons, so they were "
+        "taken as neutral radicals; --charge gives another charge"
+    )
+
+
 class Run:
     """One pass over some files, and its tally. Messages number the rows from `first_row`."""
 
@@ -27,7 +35,7 @@ class Run:
         self._notes: dict[str, dict[str, None]] = {}  # the files that each is about, in order
         self._paths: set[str] = set()
         self._several = self._in_archive = False
-        self.rows = self.bad = 0
+        self.rows = self.bad = self._odd = 0
         self.first_failure: TopoCountError | None = None
 
     def feed(
@@ -65,6 +73,8 @@ class Run:
             notes.append(f"{where}: {note}" if self._several or self._in_archive else note)
         if (more := len(notes) - _MOST_NOTES) > 1:
             notes[_MOST_NOTES:] = [f"and {more} more notes"]
+        if self._odd:
+            notes.append(odd_electrons_note(self._odd))
         return list(map(printable, notes))
 
     def _note(self, file: str, note: str) -> None:
@@ -81,3 +91,4 @@ class Run:
                 raise self.first_failure
         self.rows += len(chunk.molecules)
         self.bad += len(results.errors)
+        self._odd += results.odd

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from topocount import _abi, _rdkit
 from topocount._abi import Format
+from topocount._abi.skeletons import Skeleton
 from topocount._input.joined_blocks import JoinedBlocks
 
 _MARSHAL_VERSION = 2  # the last with no references between objects
@@ -60,6 +61,8 @@ def _encoder(kind: type) -> _Encoder | None:
         return _mols
     if kind is _rdkit.MolBlock:
         return _mol_blocks
+    if kind is Skeleton:
+        return _skeletons
     return _lists if kind in (list, tuple, dict) else None
 
 
@@ -86,6 +89,10 @@ def _encoded_texts(rows: Sequence[int], texts: Sequence[bytes]) -> list[Batch]:
 
 def _mol_blocks(rows: Sequence[int], blocks: Sequence[_rdkit.MolBlock]) -> list[Batch]:
     return [Batch(Format.MOL_BLOCKS, _abi.join_texts(list(map(attrgetter("text"), blocks))), rows)]
+
+
+def _skeletons(rows: Sequence[int], skeletons: Sequence[Skeleton]) -> list[Batch]:
+    return [Batch(Format.SKELETONS, _abi.join_sized([row.data for row in skeletons]), rows)]
 
 
 def _mols(rows: Sequence[int], mols: Sequence[_rdkit.Mol]) -> list[Batch]:

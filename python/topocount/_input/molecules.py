@@ -10,6 +10,7 @@ import pandas as pd
 from joblib import Parallel, cpu_count, delayed
 
 from topocount import _abi, _rdkit
+from topocount._abi.skeletons import Skeleton
 from topocount._errors import InvalidMoleculeError, TopoCountError, quoted
 from topocount._graph import Gaps, MolecularGraph, Needs
 from topocount._input.bare_graphs import is_networkx, read_adjacency, read_networkx
@@ -44,7 +45,10 @@ def read(molecule: object, needs: Needs, timeout: float | None) -> MolecularGrap
 
 def _read(molecule: object, needs: Needs, timeout: float | None) -> MolecularGraph:
     if isinstance(molecule, _rdkit.Mol):
-        return _rdkit.read_mol(molecule, needs)
+        graph = _rdkit.read_geometry(molecule, needs, timeout)
+        return graph or _rdkit.read_mol(molecule, needs)
+    if isinstance(molecule, Skeleton):
+        return _rdkit.read_skeleton(molecule, needs, timeout)
     if isinstance(molecule, _rdkit.Text):
         return _rdkit.read_text(molecule, needs, timeout)
     if isinstance(molecule, MolecularGraph):  # from a file's reader that needs no RDKit

@@ -3,6 +3,7 @@
 from rdkit.Chem import Mol
 
 from topocount._rdkit.exports import exports
+from topocount._rdkit.geometries import read_geometry, read_skeleton
 from topocount._rdkit.graphs import as_mol, read_mol
 from topocount._rdkit.parsing import MolBlock, Text
 from topocount._rdkit.processes import read_text
@@ -17,6 +18,8 @@ __all__ = [
     "by_record",
     "check_size",
     "exports",
+    "read_geometry",
     "read_mol",
+    "read_skeleton",
     "read_text",
 ]

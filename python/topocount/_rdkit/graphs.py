@@ -9,12 +9,13 @@ from rdkit import Chem
 from topocount._errors import InvalidMoleculeError
 from topocount._graph import NOT_KEKULIZED, Gaps, MolecularGraph, Needs
 from topocount._rdkit.chemistry import kekulized, salvaged
+from topocount._rdkit.geometries import geometry_as_mol, is_bare_graph
 from topocount._rdkit.haptic import without_centroids
 from topocount._rdkit.log import quiet
 from topocount._rdkit.marks import resolved
 from topocount._rdkit.notations.mol_block import no_structure
 from topocount._rdkit.parsing import Text, parse_or_salvage
-from topocount._rdkit.size import check_size
+from topocount._rdkit.size import check_mol_size
 
 # Up to this many atoms, one call for the adjacency matrix beats a Python loop over the bonds.
 _MATRIX_ATOMS = 500
@@ -32,6 +33,8 @@ def as_mol(molecule: Text | Chem.Mol, *, sanitize: bool = True) -> Chem.Mol:
     read its graph first: that refuses what would be too slow.
     """
     if isinstance(molecule, Chem.Mol):
+        if (bonded := geometry_as_mol(molecule)) is not None:
+            return bonded
         mol, sanitized = Chem.Mol(molecule), not molecule.NeedsUpdatePropertyCache()
     else:
         mol, sanitized = parse_or_salvage(molecule, strict=sanitize)
@@ -44,9 +47,11 @@ def read_mol(mol: Chem.Mol, needs: Needs, *, sanitized: bool | None = None) -> M
     """Read a Mol. `sanitized` is known only if it is fresh from RDKit's parser."""
     size = mol.GetNumAtoms()
     if size > _MATRIX_ATOMS:
-        check_size(size)
+        check_mol_size(mol)
     elif not size and mol.HasProp("_MolFileInfo"):
         raise no_structure()
+    if is_bare_graph(mol):
+        return MolecularGraph(size, _walk_bonds(mol, Needs())[0])
     given = mol
     try:
         mol, gaps, centroids = resolved(mol)

@@ -15,15 +15,33 @@ _ATOM_OR_RING = re.compile(rf"{_ATOM.pattern}|%\d\d|\d")
 _V3000_ATOMS = re.compile(r"^M  V30 COUNTS +(\d{1,18})", re.MULTILINE)
 
 # RDKit's time is quadratic in the atoms and rings: about 0.2 s here, and minutes for a protein.
-_SLOW_SIZE = 2000
+SLOW_SIZE = 2000
 # To find aromaticity it may try every six rings of a fused system. C60's adducts have up to 34.
 _SLOW_FUSED_RINGS = 34
 
 
 def check_size(atoms: int) -> None:
     """Refuse a molecule that is past the library's limit."""
-    if atoms > (most := _abi.catalog()["max_atoms"]):
-        raise LimitError(f"the molecule has more than the limit of {most:,} atoms")
+    if atoms > _abi.catalog()["max_atoms"]:
+        raise too_many_atoms()
+
+
+def check_mol_size(mol: Chem.Mol) -> None:
+    """Leave out the hydrogens. The library counts them where they are vertices."""
+    if (atoms := mol.GetNumAtoms()) <= _abi.catalog()["max_listed_atoms"]:
+        atoms = mol.GetNumHeavyAtoms()
+    check_size(atoms)
+
+
+def too_many_atoms() -> LimitError:
+    """Return the reason for a molecule that is past the library's limit."""
+    most = _abi.catalog()["max_atoms"]
+    return LimitError(f"the molecule has more than the limit of {most:,} atoms")
+
+
+def is_slow_to_sanitize(mol: Chem.Mol) -> bool:
+    """Tell whether RDKit could take long over the rings of a Mol."""
+    return mol.GetNumAtoms() > SLOW_SIZE or _most_fused_rings(Chem.Mol(mol)) > _SLOW_FUSED_RINGS
 
 
 def may_be_slow(source: str | MolBlock) -> bool:
@@ -39,11 +57,11 @@ def may_be_slow(source: str | MolBlock) -> bool:
         size, most_rings = 0, inchi.most_rings(source)  # an InChI has at most 1,024 atoms
     else:
         smiles, size = "".join(source.split(maxsplit=1)[:1]), 0
-        if len(smiles) > _SLOW_SIZE:
+        if len(smiles) > SLOW_SIZE:
             check_size(_count(_ATOM, smiles, _abi.catalog()["max_atoms"]))
-            size = _count(_ATOM_OR_RING, smiles, _SLOW_SIZE)
+            size = _count(_ATOM_OR_RING, smiles, SLOW_SIZE)
         most_rings = (sum(map(smiles.count, "0123456789")) - smiles.count("%")) // 2
-    if size > _SLOW_SIZE:
+    if size > SLOW_SIZE:
         return True
     return (
         most_rings > _SLOW_FUSED_RINGS
@@ -57,7 +75,7 @@ def _count(pattern: re.Pattern[str], text: str, most: int) -> int:
 
 def _most_fused_rings(mol: Chem.Mol) -> int:
     """Return the most independent rings in one ring system."""
-    if (at_least := int(mol.GetNumBonds() - mol.GetNumAtoms())) > _SLOW_SIZE // 4:
+    if (at_least := int(mol.GetNumBonds() - mol.GetNumAtoms())) > SLOW_SIZE // 4:
         return at_least  # so many rings are slow, fused or not
     # These rings are not the smallest, but they are independent, and they join the same atoms.
     Chem.FastFindRings(mol)

@@ -1,124 +1,170 @@
-"""Reads XYZ and extended XYZ. Each frame is a count of atoms, a comment, and a line for each."""
+"""Reads XYZ and extended XYZ. Each frame is a count of atoms, a comment, and a line for each.
+
+The frames are split here with no step of Python for an atom. The library reads their lines.
+"""
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import chain
+from collections.abc import Iterator
+from typing import NamedTuple
 
-import numpy as np
-
-from topocount._errors import InvalidMoleculeError, quoted
-from topocount._files.chunks import Chunk, FileError, labelled_chunks, or_reason
+from topocount._abi import skeletons
+from topocount._errors import InvalidMoleculeError, LimitError
+from topocount._files.chunks import (
+    CHUNK_CHARACTERS,
+    CHUNK_ROWS,
+    Chunk,
+    FileError,
+    batched,
+    or_reason,
+)
 from topocount._files.formats.format import Format
-from topocount._files.notations.distances import CARBON, HYDROGEN, Points, find_bonds, longest_bond
-from topocount._files.notations.skeleton import Skeleton
 from topocount._files.source import Source
-from topocount._graph import MolecularGraph
-from topocount._rdkit.elements import atomic_numbers, symbols
+from topocount._files.text import CUT, LONGEST_RECORD, Text, shown, too_long
+from topocount._rdkit.size import too_many_atoms
+from topocount._xyz_comment import Comment
 
-_ROWS = 256
+_LONGEST_FRAME = 2 * LONGEST_RECORD
+_MOST_KEYS = 1000
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:(?:[eEdD]|\*\^)[-+]?\d+)?"
-_ATOM = rf"[ \t]*(?:[A-Za-z]\S{{0,4}}|\d{{1,3}})(?:[ \t,]+{_NUMBER}){{3}}(?![^\s,])"
+_ATOM = rf"[ \t]*(?:[A-Za-z@*]\S{{0,5}}|-1|\d{{1,3}})(?:[ \t,]+{_NUMBER}){{3}}(?![^\s,])"
 _ATOM_LINE = re.compile(_ATOM)
 _COUNT_LINE = re.compile(r"\s*\d{1,9}\s*")
 _START = re.compile(rf"\s*\d+[ \t]*\n(?:.*\n{_ATOM}|.*Properties=\S*pos:R:3)")
-_PROPERTIES = re.compile(r'(?<!\S)Properties="?([\w:]+)', re.IGNORECASE)
-_LATTICE = re.compile(r'(?<!\S)Lattice="([^"]*)"', re.IGNORECASE)
-_PERIODIC = re.compile(r'(?<!\S)pbc="([^"]*)"', re.IGNORECASE)
-_EXPONENT = re.compile(r"[dD]|\*\^")  # as Fortran and Mathematica write it
+_HEAD = re.compile(r"\n[ \t]*(\d{1,9})[ \t]*\n(.*)")
+_VECTOR = re.compile(rf"\s*VEC[123]\s+({_NUMBER})\s+({_NUMBER})\s+({_NUMBER})(?!\S)")
+_BLANK = " \t\n\x1a"
+
+
+class _Frame(NamedTuple):
+    atoms: int  # as its first line says
+    comment: str
+    body: str | None  # its other lines, each after a newline; None if that is too much to hold
 
 
 def _read(source: Source) -> Iterator[Chunk]:
     first = source.head_text.lstrip().partition("\n")[0]
     if first and not _COUNT_LINE.fullmatch(first):
         raise FileError("it is named as XYZ, but its first line is not a count of atoms")
-    return labelled_chunks("name", _molecules(source), _ROWS)
+    return _chunks(source)
 
 
-def _molecules(source: Source) -> Iterator[tuple[str, object]]:
-    skipped = 0
-    for count, comment, lines in _frames(source.text()):
-        # Some programs put properties below the atoms. More atoms there mean a wrong count.
-        atoms = count + sum(bool(_ATOM_LINE.match(line)) for line in lines[count:])
-        skipped += max(0, len(lines) - atoms)
-        yield comment, or_reason("XYZ", _molecule, count, comment, lines[:atoms])
-    if skipped:
-        source.note(f"skipped {skipped} line(s) of text below a frame's atoms")
+def _chunks(source: Source) -> Iterator[Chunk]:
+    """Scan for the keys first, since any frame may bring one that the header must have."""
+    source.rewound()
+    keys = _keys(source.text(cut=True))
+    names = ["title" if "name" in keys else "name", *keys]
+    yield Chunk(names, [[] for _ in names], [])
+
+    source.rewound()
+    reader = _Reader(source.options.charge)
+    frames = _frames(source.text(cut=True))
+    for batch in batched(
+        frames, CHUNK_ROWS, lambda f: len(f.comment) + len(f.body or "") + len(keys)
+    ):
+        comments = [Comment(frame.comment) for frame in batch]
+        columns = [[comment.keys.get(key, "") for comment in comments] for key in keys]
+        molecules = list(map(reader.molecule, batch, comments))
+        yield Chunk(names, [[shown(frame.comment) for frame in batch], *columns], molecules)
+    if reader.skipped:
+        source.note(f"skipped {reader.skipped} line(s) of text below a frame's atoms")
 
 
-def _frames(text: Iterable[str]) -> Iterator[tuple[int, str, list[str]]]:
+def _stretches(text: Text) -> Iterator[str]:
+    """Yield whole lines, each after a newline, and never part a count from its comment."""
+    held = "\n"
+    while more := text.read(CHUNK_CHARACTERS):
+        stretch = held + more
+        last = stretch.rfind("\n", 0, -1)
+        if not stretch.endswith("\n"):
+            held = stretch
+        elif _COUNT_LINE.fullmatch(stretch, last) and not _ends_in_comment(stretch):
+            held = stretch[last:]
+            yield stretch[:last]
+        else:
+            held = "\n"
+            yield stretch[:-1]
+    yield f"{held}\n"
+
+
+def _ends_in_comment(stretch: str) -> bool:
+    """Tell whether a last line that is a number follows a count."""
+    *_, last = None, *_HEAD.finditer(stretch)
+    return last is not None and last.end() == len(stretch) - 1
+
+
+def _keys(text: Text) -> list[str]:
+    found: dict[str, str] = {}
+    for stretch in _stretches(text):
+        for _, comment in _HEAD.findall(stretch) if "=" in stretch else ():
+            found.update(Comment(comment.strip()).keys)
+        if len(found) > _MOST_KEYS:
+            raise FileError(f"its comments have over {_MOST_KEYS:,} different keys")
+    return list(found)
+
+
+def _frames(text: Text) -> Iterator[_Frame]:
     """Split at each lone number, so that a frame with a wrong count spoils no other."""
-    lines, frame = iter(text), None
-    for line in lines:
-        if _COUNT_LINE.fullmatch(line):
-            if frame:
-                yield frame
-            frame = int(line), next(lines, "").strip(), list[str]()
-        elif frame and line.strip(" \t\n\x1a"):
-            frame[2].append(line)
-    if frame:
-        yield frame
+    most = skeletons.most_listed_atoms()
+    head, pieces, room = None, list[str](), 0  # of the frame that is open
+    for stretch in _stretches(text):
+        parts = _HEAD.split(stretch)
+        for at in range(0, len(parts), 3):
+            if at:
+                if head:
+                    yield _Frame(*head, "".join(pieces) if room >= 0 else None)
+                head, pieces = (int(parts[at - 2]), parts[at - 1].strip()), []
+                room = _LONGEST_FRAME if head[0] <= most else -1
+            if (room := room - len(parts[at])) >= 0:
+                pieces.append(parts[at])
+    if head:
+        yield _Frame(*head, "".join(pieces) if room >= 0 else None)
 
 
-def _molecule(count: int, comment: str, lines: list[str]) -> MolecularGraph:
-    if len(lines) != count:
-        raise InvalidMoleculeError(f"the frame should have {count} atoms, but has {len(lines)}")
-    if not lines:
-        raise InvalidMoleculeError("the frame has no atoms")
-    species, position = _columns(comment)
-    elements, rows = [], []
-    for line in lines:
-        fields = line.replace(",", " ").split()
-        try:
-            x, y, z = (float(_EXPONENT.sub("e", f)) for f in fields[position : position + 3])
-            label = fields[species]
-        except (IndexError, ValueError):
-            raise InvalidMoleculeError(f"{quoted(line.strip())} is not an atom") from None
-        elements.append(_element(label))
-        rows.append((x, y, z))
-    points = np.array(rows)
-    bonds = find_bonds(elements, points)
-    _check_lattice(comment, elements, points)
-    bonded = set(chain.from_iterable(bonds))
-    for atom, element in enumerate(elements if count > 1 else []):
-        if atom not in bonded and element in (HYDROGEN, CARBON):
-            raise InvalidMoleculeError(
-                f"atom {atom + 1} ({symbols()[element]}) is too far from the others for a bond; "
-                "are the coordinates in ångströms?"
-            )
-    return Skeleton(elements, bonds, points).graph()
+class _Reader:
+    def __init__(self, charge: int | None) -> None:
+        self.skipped = 0  # lines
+        self._charge = charge
 
+    def molecule(self, frame: _Frame, comment: Comment) -> object:
+        """Return a frame's skeleton, or why it has none."""
+        if frame.body is None:
+            return self._too_large(frame)
+        if CUT in frame.comment or CUT in frame.body:
+            return too_long("a line of the frame")
+        return or_reason("XYZ", self._skeleton, frame.atoms, frame.body.rstrip(_BLANK), comment)
 
-def _columns(comment: str) -> tuple[int, int]:
-    """Return where the element and x stand. Extended XYZ lists each name, type and width."""
-    starts, at = dict[str, int](), 0
-    if properties := _PROPERTIES.search(comment):
-        for name, width in re.findall(r"(\w+):[A-Z]:(\d+)", properties[1]):
-            starts[name.lower()], at = at, at + int(width)
-    return starts.get("species", starts.get("z", 0)), starts.get("pos", 1)
+    def _too_large(self, frame: _Frame) -> LimitError:
+        if frame.atoms > skeletons.most_listed_atoms():
+            return too_many_atoms()
+        return too_long("the frame", _LONGEST_FRAME)
 
+    def _skeleton(self, atoms: int, body: str, comment: Comment) -> skeletons.Skeleton:
+        setting = comment.setting(self._charge)
+        if body.count("\n") != atoms:
+            body, vectors = self._tidied(atoms, body)
+            setting = setting._replace(cell=setting.cell or vectors)
+        if not atoms:
+            raise InvalidMoleculeError("the frame has no atoms")
+        lines = body[1:].encode(errors="replace")
+        return skeletons.Skeleton(skeletons.before_lines(setting, *comment.columns()) + lines)
 
-def _element(label: str) -> int:
-    """Read a symbol, with or without a number after it, or an atomic number."""
-    if label.isdecimal() and 0 < int(label) < len(symbols()):
-        return int(label)
-    if element := atomic_numbers().get(re.sub(r"[_(]?\d+\)?$", "", label).upper()):
-        return element
-    raise InvalidMoleculeError(f"{quoted(label)} is no element")
-
-
-def _check_lattice(comment: str, elements: list[int], points: Points) -> None:
-    """Refuse a crystal or a sheet, but not a molecule in a box with room around it."""
-    if not (lattice := _LATTICE.search(comment)):
-        return
-    flags = (_PERIODIC.search(comment) or ["", "T T T"])[1].upper().split()
-    try:
-        cell = np.array(lattice[1].split(), float).reshape(3, 3)
-    except ValueError:
-        raise InvalidMoleculeError("its Lattice is not nine numbers") from None
-    for normal, flag in zip(np.linalg.pinv(cell).T, flags, strict=False):
-        room = 1 - np.ptp(points @ normal)  # as a share of the cell's height, which is 1 / |normal|
-        if flag[0] in "T1" and room < longest_bond(elements) * np.linalg.norm(normal):
-            raise InvalidMoleculeError("it is periodic, and bonds may cross the walls of its cell")
+    def _tidied(self, atoms: int, body: str) -> tuple[str, list[float]]:
+        """Return just the atoms' lines, and the cell that ASE may write below them."""
+        kept, vectors, found = list[str](), list[float](), 0
+        for match in re.finditer(r"\n[ \t\x1a]*[^\s\x1a].*", body):
+            line = match[0]
+            if len(kept) < atoms:
+                kept.append(line)
+                found += 1
+            elif (vector := _VECTOR.match(line)) and len(vectors) < 9:
+                vectors += (float(re.sub(r"[dD]|\*\^", "e", x)) for x in vector.groups())
+            elif _ATOM_LINE.match(line, 1):
+                found += 1
+            else:  # some programs put properties there
+                self.skipped += 1
+        if found != atoms:
+            raise InvalidMoleculeError(f"the frame should have {atoms} atoms, but has {found}")
+        return "".join(kept), vectors
 
 
 FORMAT = Format("XYZ", lambda source: _START.match(source.head_text), (".xyz", ".extxyz"), _read)

@@ -1,0 +1,106 @@
+package geometry
+
+import (
+	"errors"
+	"math"
+
+	"topocount/core/internal/scratch"
+	"topocount/core/model/graph"
+)
+
+var errPeriodic = errors.New("it is periodic, and bonds through the walls of its cell may never end")
+
+// An axis is a direction of the grid. A point's place on it is its product with
+// normal, which is in cells if the axis is periodic.
+type axis struct{ along, normal Vector }
+
+// height returns the distance between the axis's walls.
+func (a axis) height() float64 { return 1 / a.normal.norm() }
+
+var cartesian = [3]Vector{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}
+
+// findAxes puts first the cell's vectors that a bond could cross.
+func (s *Space) findAxes() error {
+	s.walls = 0
+	basis := completed(s.Cell)
+	volume := basis[0].dot(basis[1].cross(basis[2]))
+	if !(math.Abs(volume) > 1e-6) {
+		return errors.New("the vectors of its cell span no volume")
+	}
+	for i, along := range basis {
+		a := axis{along, basis[(i+1)%3].cross(basis[(i+2)%3]).times(1 / volume)}
+		if s.axes[i] = a; i >= len(s.Cell) || s.hasRoom(a) {
+			continue
+		}
+		// In a thinner cell, an atom could reach two images of another.
+		if a.height() <= 2*s.reach {
+			return errPeriodic
+		}
+		s.axes[i], s.axes[s.walls] = s.axes[s.walls], a
+		s.walls++
+	}
+	return nil
+}
+
+// completed returns the vectors, and then others at right angles up to three.
+func completed(vectors []Vector) (basis [3]Vector) {
+	if len(vectors) == 0 {
+		return cartesian
+	}
+	if copy(basis[:], vectors); len(vectors) == 1 {
+		for _, c := range cartesian {
+			if across := basis[0].cross(c); across.norm() > basis[1].norm() {
+				basis[1] = across
+			}
+		}
+	}
+	if len(vectors) < 3 {
+		basis[2] = basis[0].cross(basis[1])
+	}
+	return basis
+}
+
+// hasRoom reports whether the atoms leave a gap along an axis that no bond spans.
+func (s *Space) hasRoom(a axis) bool {
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, p := range s.Points {
+		low, high = min(low, p.dot(a.normal)), max(high, p.dot(a.normal))
+	}
+	return (1-(high-low))*a.height() >= s.reach
+}
+
+// nearest returns the image of a difference that is short enough for a bond, if any is.
+func (s *Space) nearest(d Vector) Vector {
+	for _, a := range s.axes[:s.walls] {
+		d = d.minus(a.along.times(math.Round(d.dot(a.normal))))
+	}
+	return d
+}
+
+// Unwrap moves atoms by whole cells, so that no bond crosses a wall. It fails for
+// a crystal, a sheet or a polymer, in which some bond always does.
+func (s *Space) Unwrap(g graph.Graph) error {
+	if s.walls == 0 {
+		return nil
+	}
+	s.adj.Load(g)
+	placed, queue := make([]bool, g.N), scratch.Sized(s.partners, g.N)[:0]
+	for root := range int32(g.N) {
+		if placed[root] {
+			continue
+		}
+		placed[root], queue = true, append(queue[:0], root)
+		for i := 0; i < len(queue); i++ {
+			from := s.Points[queue[i]]
+			for _, v := range s.adj.Of(queue[i]) {
+				beside := from.minus(s.nearest(from.minus(s.Points[v])))
+				if !placed[v] {
+					s.Points[v], placed[v], queue = beside, true, append(queue, v)
+				} else if beside.minus(s.Points[v]).norm() > s.reach {
+					return errPeriodic
+				}
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,187 @@
+package skeleton
+
+// This file finds a record's net charge, and has package resonance place it.
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"topocount/core/compute/resonance"
+	"topocount/core/model/element"
+	"topocount/core/model/molecule"
+)
+
+// wholeWithin is how near to an integer rounded partial charges must add up.
+const wholeWithin = 0.05
+
+// findCharge takes the first of: the stated net charge, the sum of the formal
+// charges, that of the partial charges, and the user's. Zeros are what a program
+// writes that knows none.
+func (b *Builder) findCharge() error {
+	net, formal, partial := b.Net, 0.0, 0.0
+	for _, charge := range b.Charges {
+		formal += float64(charge)
+	}
+	for _, charge := range b.Partial {
+		partial += charge
+	}
+	switch {
+	case !math.IsNaN(net):
+	case slices.ContainsFunc(b.Charges, func(charge int8) bool { return charge != 0 }):
+		net = formal
+	case slices.ContainsFunc(b.Partial, func(charge float64) bool { return charge != 0 }) && isWhole(partial):
+		net = partial
+	default:
+		net = b.Default
+	}
+	if b.charge, b.assumed = 0, math.IsNaN(net); b.assumed {
+		return nil
+	}
+	if !isWhole(net) || math.Abs(net) > float64(8*len(b.Elements)) {
+		return doubt{cause: fmt.Sprintf("no molecule of these atoms has the charge %g", net)}
+	}
+	b.charge = int(math.Round(net))
+	return nil
+}
+
+func isWhole(charge float64) bool { return math.Abs(charge-math.Round(charge)) <= wholeWithin }
+
+func (b *Builder) hasOddElectrons() bool {
+	var sum uint8
+	for _, z := range b.Elements {
+		sum += z
+	}
+	return sum%2 == 1
+}
+
+// search finds the orders and charges of a record that has its hydrogens.
+func (b *Builder) search() error {
+	if slices.ContainsFunc(b.Elements, element.IsMetal) {
+		return b.searchWithMetals()
+	}
+	if b.assumed && len(b.Types) > 0 {
+		// An ammonium or a carboxylate is an ion by its types.
+		if closed, err := b.searchClosedShell(append([]int{0}, b.chargesByType(true)...)); closed || err != nil {
+			b.Odd = false
+			return err
+		}
+	}
+	if err := b.solve(b.charge, nil); err != nil {
+		return err
+	}
+	return b.compareDrawings()
+}
+
+// searchClosedShell reports whether one of some net charges gives every atom its octet.
+func (b *Builder) searchClosedShell(charges []int) (bool, error) {
+	for _, charge := range charges {
+		err := b.solve(charge, nil)
+		if err == nil && b.isClosedShell() {
+			return true, b.compareDrawings()
+		}
+		if _, isDoubt := errors.AsType[doubt](err); err != nil && !isDoubt {
+			return false, err
+		}
+	}
+	return false, nil
+}
+
+// mostOniums bounds the atoms that chargesByType takes for cations.
+const mostOniums = 4
+
+// chargesByType returns the net charges that the types and the orders suggest.
+// With oniums, an atom whose bonds may be beyond its valence may be a cation.
+func (b *Builder) chargesByType(oniums bool) []int {
+	m, charge, optional := b.m, 0, 0
+	multiple := make([]bool, m.N)
+	for bond, e := range m.Edges {
+		if b.Orders[bond] > molecule.Single {
+			multiple[e.U], multiple[e.V] = true, true
+		}
+	}
+	for v := range int32(m.N) {
+		z, degree := b.Elements[v], b.degree(v)+int(m.Atoms[v].Hydrogens)
+		sharing := b.count(v, func(u int32) bool { return b.typeOf(u)&SharesAnion != 0 && b.degree(u) == 1 })
+		switch stated := b.statedCharge(v); {
+		case stated != 0:
+			if b.typeOf(v)&SharesAnion == 0 {
+				charge += int(stated)
+			}
+		case b.typeOf(v)&Cation != 0:
+			charge++
+		case sharing > 1 && z != element.Nitrogen:
+			charge -= sharing - (element.Electrons(z) - degree)
+		case oniums && multiple[v] && z != element.Carbon && degree == 8-element.Electrons(z):
+			optional++
+		}
+	}
+	charges := []int{charge}
+	for extra := range min(optional, mostOniums) {
+		charges = append(charges, charge+extra+1)
+	}
+	return charges
+}
+
+// solve makes the molecule a resonance structure with that net charge, and sets
+// b.means. The metals have the charges of their elements in states.
+func (b *Builder) solve(charge int, states map[uint8]int8) error {
+	m := b.m
+	for bond, e := range m.Edges {
+		if m.Orders[bond] = molecule.Single; b.isMetal(e.U) || b.isMetal(e.V) {
+			m.Orders[bond] = molecule.Other
+		}
+	}
+	for v := range int32(m.N) {
+		a := &m.Atoms[v]
+		a.Charge, a.Radicals = states[a.Element], 0
+		if ion := b.ionCharge(v); ion != 0 {
+			a.Element, a.Charge = element.Argon, ion // which the search leaves alone
+		}
+	}
+	unique, err := b.completer.Complete(m, charge, b.meter)
+	for v, z := range b.Elements {
+		m.Atoms[v].Element = z
+	}
+	switch {
+	case errors.Is(err, resonance.ErrNoStructure):
+		return doubt{cause: fmt.Sprintf("no bond orders fit its atoms and %s", b.chargeInWords())}
+	case err != nil:
+		return err
+	case !unique:
+		return doubt{cause: fmt.Sprintf("with %s, it cannot be told which conjugated system is charged", b.chargeInWords())}
+	}
+	if err := b.view.Select(m, false, molecule.AllFragments); err != nil {
+		return err
+	}
+	if err := b.form.Load(&b.view, b.meter); err != nil {
+		return err
+	}
+	if err := b.means.Solve(&b.form, b.meter); err != nil {
+		return err
+	}
+	return b.judge(states != nil)
+}
+
+// ionCharge returns that of a halide, or of a hydride, an oxide or the like on a
+// metal, and 0 for any other atom.
+func (b *Builder) ionCharge(v int32) int8 {
+	z, degree := b.Elements[v], b.degree(v)
+	switch electrons := element.Electrons(z); {
+	case b.isMetal(v) || b.m.N == 1 || b.m.Atoms[v].Hydrogens > 0 || b.count(v, b.isMetal) < degree:
+		return 0
+	case electrons == 7 || degree > 0 && z == element.Hydrogen:
+		return -1
+	case degree > 0 && electrons > 0:
+		return int8(electrons - 8)
+	}
+	return 0
+}
+
+func (b *Builder) chargeInWords() string {
+	if b.assumed {
+		return "no charge (--charge or charge= gives one)"
+	}
+	return fmt.Sprintf("the charge %d", b.charge)
+}

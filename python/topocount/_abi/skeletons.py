@@ -1,0 +1,123 @@
+"""Records that do not spell out their chemistry, and what the library works out of one."""
+
+import math
+import struct
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from topocount._abi.calls import Request, catalog
+from topocount._abi.encoding import Format, join_sized
+from topocount._abi.table import Status
+from topocount._graph import Gaps, MolecularGraph
+from topocount._options import Options
+
+UNKNOWN, AROMATIC = 0, 4  # as orders
+CATION, SHARES_ANION = 8, 16  # added to a type's neighbours
+LISTED, APART = 2**31, 2**30  # added to a residue's number
+
+_FINDS_BONDS, _IMPLIES_HYDROGENS, _HAS_LINES, _HAS_POINTS = 1, 2, 4, 8
+_SECTIONS = ("<f8", "i1", "<f8", "u1", "<u4")  # whose flags follow one another from _HAS_POINTS
+_HEAD, _COLUMNS, _RESULT = struct.Struct("<IddI"), struct.Struct("<IIi"), struct.Struct("<4?iII")
+_ODD = "it has no charge and an odd number of electrons"
+
+
+class Skeleton(NamedTuple):
+    """What a file states of one record, as a row for the library."""
+
+    data: bytes
+
+
+class Setting(NamedTuple):
+    """What is said of a record as a whole."""
+
+    charge: float | None = None  # by the file
+    default_charge: int | None = None  # by the user
+    cell: Sequence[float] = ()  # the vectors along which it repeats, one after another
+
+    def encoded(self, flags: int) -> bytes:
+        """Return the start of a skeleton."""
+        charges = (math.nan if q is None else max(-1e9, min(q, 1e9)) for q in self[:2])
+        cell = struct.pack(f"<{len(self.cell)}d", *self.cell)
+        return _HEAD.pack(flags, *charges, len(self.cell) // 3) + cell
+
+
+def most_listed_atoms() -> int:
+    """Return how many atoms a record may list, hydrogens included."""
+    return int(catalog()["max_listed_atoms"])
+
+
+def before_lines(setting: Setting, species: int, position: int, charge: int) -> bytes:
+    """Return what makes a skeleton of the lines of an XYZ frame, given their columns."""
+    return setting.encoded(_FINDS_BONDS | _HAS_LINES) + _COLUMNS.pack(species, position, charge)
+
+
+def skeleton(
+    setting: Setting,
+    elements: Sequence[int],
+    bonds: dict[tuple[int, int], int],
+    *,
+    points: ArrayLike | None = None,
+    charges: ArrayLike | None = None,
+    partial_charges: ArrayLike | None = None,
+    types: ArrayLike | None = None,
+    residues: ArrayLike | None = None,
+    finds_bonds: bool = False,
+    implies_hydrogens: bool = False,
+) -> Skeleton:
+    """Encode atoms, and the orders of their stated bonds. capi/topocount.h defines the rest."""
+    flags = _FINDS_BONDS * finds_bonds | _IMPLIES_HYDROGENS * implies_hydrogens
+    parts = [struct.pack("<I", len(elements)), bytes(elements), struct.pack("<I", len(bonds))]
+    parts += np.array(list(bonds), "<u4").tobytes(), bytes(bonds.values())
+    for i, section in enumerate((points, charges, partial_charges, types, residues)):
+        if section is not None:
+            flags |= _HAS_POINTS << i
+            parts.append(np.asarray(section, _SECTIONS[i]).tobytes())
+    return Skeleton(b"".join([setting.encoded(flags), *parts]))
+
+
+class Completion(NamedTuple):
+    """A skeleton's molecule, with the same numbers for its atoms."""
+
+    graph: MolecularGraph
+    charge: int
+    points: NDArray[np.float64] | None  # with no bond through the wall of a cell
+    unperceived: bool  # only RDKit can tell which atoms are aromatic
+
+
+@lru_cache(maxsize=16)
+def _request(timeout: float | None, max_memory: int | None) -> Request:
+    return Request(["completion"], Options(timeout=timeout, max_memory=max_memory), workers=1)
+
+
+def complete(record: Skeleton, timeout: float | None, max_memory: int | None) -> Completion:
+    """Return all that can be told of a record, or raise if it has not even a graph."""
+    table = _request(timeout, max_memory).run_one(Format.SKELETONS, join_sized([record.data]))
+    if table.status(0) != Status.OK:
+        raise table.error(0)
+    data: bytes = table.value(0, 0, "detail")
+    marked, unperceived, odd, placed, charge, size, edges = _RESULT.unpack_from(data)
+    at = _RESULT.size
+
+    def take(length: int) -> bytes:
+        nonlocal at
+        return data[at : (at := at + length)]
+
+    bonds, orders = take(8 * edges), take(edges)
+    atoms: Any = np.frombuffer(take(6 * size), np.uint8).reshape(size, 6)
+    points = np.frombuffer(take(24 * size), "<f8").reshape(size, 3) if placed else None
+    causes = [cause or None for cause in data[at:].decode().split("\0")[:-1]]
+    gaps = Gaps(*causes)._replace(charge=_ODD if odd else None)
+    graph = MolecularGraph(
+        size,
+        bonds,
+        None if marked or gaps.pi else orders,
+        atoms[:, :3].tobytes(),
+        gaps,
+        charges=atoms[:, 3:5].tobytes(),
+        pi_atoms=atoms[:, 5].tobytes() if marked else None,
+    )
+    return Completion(graph, charge, points, unperceived)
