@@ -1,10 +1,13 @@
 """Finds what can be known of a Mol's bond orders and hydrogens, sanitized or not."""
 
+from contextlib import suppress
 from functools import cache
 
 from rdkit import Chem
 
 from topocount._graph import NO_GAPS, Gaps
+from topocount._rdkit.large_systems import matched, may_defeat_rdkit
+from topocount._rdkit.log import quiet
 
 _FLAGS = Chem.SanitizeFlags
 # These respell nitro groups, bonds to metals and the like, as for any molecule that RDKit reads.
@@ -40,6 +43,20 @@ def kekulized(mol: Chem.Mol) -> Chem.Mol | None:
         except Chem.MolSanitizeException:
             continue
         return copy
+    return matched(mol) if may_defeat_rdkit(mol) else None
+
+
+def rescued(mol: Chem.Mol) -> Chem.Mol | None:
+    """Sanitize a Mol fresh from a parser, with a Kekulé structure that RDKit did not find."""
+    if not may_defeat_rdkit(mol):
+        return None
+    with quiet(), suppress(Chem.MolSanitizeException):
+        Chem.SanitizeMol(mol, _RESPELLING | _FLAGS.SANITIZE_PROPERTIES)
+        if (kekule := matched(mol)) is not None:
+            kekule = Chem.RemoveHs(kekule, updateExplicitCount=True, sanitize=False)
+            Chem.SanitizeMol(kekule)
+            Chem.AssignStereochemistry(kekule, cleanIt=True)
+        return kekule
     return None
 
 

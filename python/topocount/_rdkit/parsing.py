@@ -5,6 +5,7 @@ from typing import NamedTuple
 from rdkit import Chem
 
 from topocount._errors import InvalidMoleculeError
+from topocount._rdkit.chemistry import rescued
 from topocount._rdkit.notations import inchi, mol_block, smiles
 
 _PICKLE_SIGNATURE = b"\xef\xbe\xad\xde"
@@ -44,7 +45,9 @@ def parse_or_salvage(source: Text, *, strict: bool) -> tuple[Chem.Mol, bool]:
     """Return a Mol, and whether it is sanitized. Unless `strict`, it is enough that it parses."""
     try:
         return parse(source), True
-    except InvalidMoleculeError:
+    except InvalidMoleculeError as error:
+        if "Can't kekulize" in str(error) and (mol := rescued(parse(source, sanitize=False))):
+            return mol, True
         if strict:
             raise
     return parse(source, sanitize=False), False

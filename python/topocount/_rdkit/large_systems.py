@@ -1,0 +1,66 @@
+"""Kekulizes the large ring systems on which RDKit gives up.
+
+Its search goes back at most 100 steps, so whether it fails depends on the order of the atoms and
+on its release. The library's own search misses nothing.
+"""
+
+import numpy as np
+from rdkit import Chem
+
+from topocount import _abi
+from topocount._graph import MolecularGraph
+from topocount._options import Options
+
+# On random systems, the smallest on which RDKit gave up had 17 rings.
+_MOST_SAFE_RINGS = 11
+
+
+def may_defeat_rdkit(mol: Chem.Mol) -> bool:
+    """Tell whether a failure to kekulize could be RDKit's, and not the molecule's."""
+    rings = mol.GetNumBonds() - mol.GetNumAtoms() + len(Chem.GetMolFrags(mol))
+    return bool(rings > _MOST_SAFE_RINGS)
+
+
+def matched(mol: Chem.Mol) -> Chem.Mol | None:
+    """Return a copy with no aromatic flags, or None. The Mol's valences must be up to date."""
+    mol = Chem.Mol(mol)
+    Chem.GetSSSR(mol)
+    atoms = [mol.GetAtomWithIdx(i) for i in range(mol.GetNumAtoms())]
+    bonds = {b.GetIdx(): b for atom in atoms for b in atom.GetBonds() if b.GetIsAromatic()}
+    aromatic = [atom for atom in atoms if atom.GetIsAromatic()]
+    valences = [(atom.GetTotalValence(), atom.GetTotalNumHs()) for atom in aromatic]
+    for bond in bonds.values():
+        if bond.GetBondType() != Chem.BondType.TRIPLE:
+            bond.SetBondType(Chem.BondType.SINGLE)
+        bond.SetIsAromatic(False)
+
+    wanting: dict[int, int] = {}  # the atoms that need a double bond, numbered from 0
+    for atom, (valence, hydrogens) in zip(aromatic, valences, strict=True):
+        short = valence - hydrogens - sum(b.GetValenceContrib(atom) for b in atom.GetBonds())
+        if short not in (0, 1) or not atom.IsInRing():
+            return None
+        if short:
+            wanting[atom.GetIdx()] = len(wanting)
+        atom.SetIsAromatic(False)
+    choices = {
+        (wanting[bond.GetBeginAtomIdx()], wanting[bond.GetEndAtomIdx()]): bond
+        for bond in bonds.values()
+        if bond.IsInRing() and {bond.GetBeginAtomIdx(), bond.GetEndAtomIdx()} <= wanting.keys()
+    }
+    if (orders := _first_structure(len(wanting), list(choices))) is None:
+        return None
+    for bond, order in zip(choices.values(), orders, strict=True):
+        if order == 2:
+            bond.SetBondType(Chem.BondType.DOUBLE)
+    mol.UpdatePropertyCache(strict=False)
+    return mol
+
+
+def _first_structure(size: int, edges: list[tuple[int, int]]) -> bytes | None:
+    """Return the order of each edge in some Kekulé structure of a graph."""
+    record = _abi.encode_record(MolecularGraph(size, np.array(edges, "<u4").tobytes()))
+    table = _abi.Request(["kekule_structures"], Options(), 1).run_one(_abi.Format.RECORDS, record)
+    if table.status(0) != _abi.Status.OK:
+        raise table.error(0)
+    page: bytes = table.value(0, 0, "detail")
+    return page[4 : 4 + len(edges)] if any(page[:4]) else None
