@@ -59,6 +59,7 @@ func (r *rowReader) isSureOf(format Format, row []byte) bool {
 		return r.pickles.Read(m, &r.draft, row) && !mayBeGeometry(m)
 	default:
 		m.Atoms, m.Orders, m.Bonding = m.Atoms[:0], m.Orders[:0], molecule.Bare
+		r.lists.Ordered = r.draft.Needs.Indices
 		return r.lists.Read(&m.Graph, row)
 	}
 }

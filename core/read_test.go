@@ -122,7 +122,7 @@ func fuzzReader(f *testing.F, format Format, seeds ...string) {
 			require.Len(t, m.Atoms, m.N)
 			require.Len(t, m.Orders, len(m.Edges))
 			for _, order := range m.Orders {
-				require.True(t, molecule.Single <= order && order <= molecule.Triple)
+				require.True(t, order <= molecule.Triple)
 			}
 		}
 	})

@@ -52,6 +52,7 @@ func (w *worker) store(column, row int, c table.Cell) (at int) {
 func (w *worker) fill(row int) (err error) {
 	defer Recover(&err)
 	w.subject.Meter.Restart()
+	w.reader.draft.Meter = w.subject.Meter
 	w.reader.meter = w.subject.Meter
 	supplied, err := w.reader.read(w.batch.format, w.batch.row(row), w.plan)
 	if err != nil {

@@ -26,8 +26,10 @@ _REQUESTS = {
     "hydrogens": (_COUNTS, {"hydrogens": True}),
     "types": ([*_COUNTS, "share_profile"], {"fragments": "largest"}),
     "everything": (["share_profile", "huckel_homo", "huckel_lumo"], {"hydrogens": True}),
+    "orders": (["n_atoms", "n_bonds", "kekule_pi"], {}),
+    "charges": (["resonance_count", "unpaired_electrons"], {}),
     "indices": (["bond_shares", "kekule_pi"], {}),
-    "indices with hydrogens": (["bond_shares"], {"hydrogens": True}),
+    "each atom": (["bond_ends", "mean_charge", "mean_spin", "mean_order"], {"hydrogens": True}),
 }
 
 
@@ -52,6 +54,12 @@ def read_by_go(rows, request="types"):
     return found
 
 
+def declined(rows, request):
+    """Return the rows that Go leaves to RDKit."""
+    read = read_by_go(rows, request)
+    return [row for i, row in enumerate(rows) if i not in read]
+
+
 def _cells(engine, format, data, rows):
     table = engine.request.run(format, data)
     columns = [table.column(i, column.kind) for i, column in enumerate(engine.columns)]
@@ -60,23 +68,23 @@ def _cells(engine, format, data, rows):
     return {row: own for row, own in zip(rows, cells, strict=True) if own[0] != 1}
 
 
-def check_agreement(rows):
-    """Return the share that Go reads with types. RDKit is asked once for each row that Go reads."""
+def check_agreement(rows, request="types"):
+    """Return the share that Go reads for a request. RDKit is asked once for each such row."""
     rows = list(rows)
     ours = {request: read_by_go(rows, request) for request in _REQUESTS}
     theirs = _records(rows, set().union(*(ours[name] for name in _REQUESTS if name != "graph")))
     # A Mol that Go reads for its graph alone may have no more to tell.
     alone = _records(rows, ours["graph"].keys() - theirs.keys(), "graph")
     wrong = set()
-    for request, found in ours.items():
+    for name, found in ours.items():
         records = {row: (theirs if row in theirs else alone)[row] for row in found}
         sound = {row: record for row, record in records.items() if record}
-        engine = _engine(*_REQUESTS[request])
+        engine = _engine(*_REQUESTS[name])
         want = _cells(engine, _abi.Format.RECORDS, b"".join(sound.values()), sound)
-        wrong |= {(row, request) for row, cells in found.items() if cells != want.get(row)}
-    shown = [f"{request}: {_shown(rows[row])}" for row, request in sorted(wrong)[:3]]
+        wrong |= {(row, name) for row, cells in found.items() if cells != want.get(row)}
+    shown = [f"{name}: {_shown(rows[row])}" for row, name in sorted(wrong)[:3]]
     assert not wrong, "\n".join([f"{len(wrong)} disagree", *shown])
-    return len(ours["types"]) / len(rows)
+    return len(ours[request]) / len(rows)
 
 
 def _shown(row):

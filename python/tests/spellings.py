@@ -5,7 +5,7 @@ import random
 
 from rdkit import Chem
 
-ALPHABET = "CCCNNOOcccnnosSPFIBHlre[]()()==#-+@/\\.:%*1122334567890 |>~$"
+ALPHABET = "CCCNNOOcccnnosSPFIBHlre[]()()==#-+@/\\.:%*1122334567890 |<>~$bp"
 
 
 def mutated(sources, count, seed):
@@ -46,13 +46,13 @@ def _bracket(symbol, hydrogens, charge, chiral=""):
 def atoms_in_chains():
     """Every element at every charge, with up to seven bonds of each kind."""
     table = Chem.GetPeriodicTable()
-    symbols = ["*", *map(table.GetElementSymbol, range(1, 105))]
+    symbols = ["*", *map(table.GetElementSymbol, range(1, 119))]
     bonds = ["(C)" * n for n in range(8)] + ["([H])" * n + "C" for n in range(1, 5)]
     bonds += [a + "(F)" * n for a in ("(=O)", "(=C)", "(#N)", "(=O)(=N)") for n in range(4)]
     bonds += ["(=O)" * n + end for n in range(4) for end in ("[O-]", "OC", "=[18O]", "=O")]
     for symbol, tail in itertools.product(symbols, bonds):
         yield from (head + symbol + tail for head in ("", "C", "O", "O=", "C="))
-        for hydrogens, charge in itertools.product(range(5), range(-3, 6)):
+        for hydrogens, charge in itertools.product(range(5), range(-4, 8)):
             yield _bracket(symbol, hydrogens, charge) + tail
         for hydrogens, charge in itertools.product(range(3), (-1, 0, 1)):
             yield _bracket(symbol, hydrogens, charge, "@") + tail
@@ -71,11 +71,14 @@ def atoms_in_rings():
     kekule += ["{}12=CC=CC=C1C=CC=C2", "{}1C=CC=CC1", "{}1=CC=C1", "{}12=CC=CC1=CC=CC=C2"]
     aromatic = ["{}1ccccc1", "{}1cccc1", "{}1ccc[nH]1", "{}1cccccc1", "{}1cc1", "{}1ccc1"]
     aromatic += ["{}1ccc(=O)cc1", "{}12cccc1cccc2", "{}12ccccc1cccc2", "{}1=cc=cc=c1", "{}1cCCC1"]
-    heads = ["", "C", "O=", "C=", "[H]", "[O-]", "c1ccccc1", "N#", "[Fe]", "*", "*="]
-    symbols = "B C N O F Al Si P S Cl Ga Ge As Se Br Sn Sb Te I Pb Bi H Fe * b c n o p s se te as"
+    aromatic += ["{}1cccC1", "{}1CCCC1", "{}1/c(=N/C)cccc1", "{}1:c:c:c:c:c1", "{}1(C)ccccc1"]
+    heads = ["", "C", "O=", "C=", "[H]", "[O-]", "c1ccccc1", "N#", "[Fe]", "*", "*=", "[Cu]="]
+    heads += ["[Fe]<-", "[Fe]->", "N->"]
+    symbols = "Be B C N O F Mg Al Si P S Cl Ga Ge As Se Br Sn Sb Te I Pb Bi H Fe *"
+    symbols += " b c n o p s si se te as"
     for symbol, ring, head in itertools.product(symbols.split(), kekule + aromatic, heads):
         yield head + ring.format(symbol)
-        for hydrogens, charge in itertools.product(range(3), (-1, 0, 1)):
+        for hydrogens, charge in itertools.product(range(3), range(-2, 3)):
             yield head + ring.format(_bracket(symbol, hydrogens, charge))
 
 
@@ -143,9 +146,11 @@ def _decorate(mol, rng):
 _TOKENS = {
     "C": """C C C C N N O S P B [N+] [N-] [NH+] [O+] [S+] [S-] [C-] [CH-] [C+] [CH+] [B-] [BH-]
         [P+] [P-] [PH] [Si] [Se] [Te] [As] I [I+] [I-] [SH] [S@] [N@+] S(=O) P(=O) N(=O) C(=O)
-        C(=C) C([H])""",
+        C(=C) C([H]) [C] [CH] [N] [Si+] [Fe] [Mg] [Al] N(->[Fe]) C(->[Fe]) B(<-N)""",
     "c": """c c c c c c n n o s [nH] [n+] [nH+] [n-] [o+] [s+] [se] [cH-] [c-] [c+] [cH+] [sH+]
-        [oH+] c(=O) c(=N) c(#C) n(C) n([H]) [n+]([O-]) c(N(=O)=O) c(-c9ccccc9) c(=c9cccc9) C N""",
+        [oH+] c(=O) c(=N) c(#C) n(C) n([H]) [n+]([O-]) c(N(=O)=O) c(-c9ccccc9) c(=c9cccc9) C N
+        b [b-] [bH-] p [pH] p(=O) s(=O) n(=O) [te] [si] [siH] [as] [c] [n] [Fe]
+        n([Fe]) n(->[Fe])""",
 }
 
 
@@ -163,6 +168,31 @@ def macrocycles(count, seed):
         yield rng.choice(["C1=C", "N1", "C1", "O1"]) + units + rng.choice(["C=C1", "N1", "C1=O"])
 
 
+_PORPHYRIN = (
+    "C12=C{b}C{b}=C(N1{0}){m}=C3C{b}=C{b}C(=N3{2}){m}="
+    "C4C{b}=C{b}C(N4{1})={m}C5=N{3}C(C{b}=C5{b})={m}2"
+)
+_CENTRES = [("",) * 5] * 2 + [
+    ("%10", "%11", "", "", ".[Zn]%10%11"),
+    ("%10", "%11", "%12", "%13", ".[Fe]%10%11%12%13"),
+    ("%10", "%11", "->%12", "->%13", ".[Mg]%10%11%12%13"),
+]
+
+
+def porphyrins(count, seed):
+    """Hang chains and rings all round a porphyrin or a porphyrazine, and put a metal in some."""
+    rng = random.Random(seed)
+    for _ in range(count):
+        kinds = ["", "(C)", "(c9ccccc9)", "(c9ccccc9)"]
+        beta, meso = (rng.sample(kinds, rng.randrange(1, 3)) for _ in range(2))
+        bridge, text = rng.choice("CCCN"), _PORPHYRIN
+        while "{b}" in text or "{m}" in text:
+            text = text.replace("{b}", rng.choice(beta), 1)
+            text = text.replace("{m}", bridge + rng.choice(meso) * (bridge == "C"), 1)
+        *ends, metal = rng.choice(_CENTRES)
+        yield from respelled([text.format(*ends) + metal], rng.random())
+
+
 def small_rings(count, seed):
     """String odd atoms together into one ring or two, with odd bonds."""
     rng = random.Random(seed)
@@ -175,7 +205,7 @@ def small_rings(count, seed):
             for end in ends:
                 atom, bracket, branch = atoms[end].partition("(")
                 atoms[end] = f"{atom}{label}{bracket}{branch}"
-        odd, phase = ["", "=", "-", "#", "/"], rng.randrange(2)
+        odd, phase = ["", "=", "-", "#", "/", "\\", ":", "->"], rng.randrange(2)
         usual = [("=" if kind == "C" and i % 2 == phase else "") for i in range(size)]
         bonds = [rng.choice(odd) if rng.random() < 0.15 else bond for bond in usual[1:]]
         yield atoms[0] + "".join(map(str.__add__, bonds, atoms[1:]))

@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 from rdkit import Chem
 
+import inorganic
 import mol_blocks
 import spellings
 import topocount as tc
@@ -23,6 +24,7 @@ ASSORTED = [
     "C[Si](C)(C)[C@H]1C[C@@H]1[PH](=O)O",
     "Cc1cccc(F)c1-c1c(C)cccc1Cl |wU:7.6|",
     "C[n+]1ccoc1",
+    "N->[Pt](Cl)(Cl)<-n1ccccc1",
 ]
 
 
@@ -69,11 +71,15 @@ def test_odd_rings():
         *spellings.small_rings(1500 * SCALE, seed=4),
         *spellings.fused_systems(50 * SCALE, seed=5),
     ]
-    assert check_agreement(mol_blocks.respelled(smiles, seed=6)) > 0.05
+    assert check_agreement(mol_blocks.respelled(smiles, seed=6)) > 0.2
+
+
+def test_inorganic_compounds():
+    assert check_agreement(mol_blocks.respelled(inorganic.assorted(400 * SCALE, 10), seed=11)) > 0.2
 
 
 def test_every_element():
-    assert check_agreement(mol_blocks.single_atoms(10_000 * SCALE, seed=7)) > 0.05
+    assert check_agreement(mol_blocks.single_atoms(10_000 * SCALE, seed=7)) > 0.2
 
 
 def test_one_thing_changed():

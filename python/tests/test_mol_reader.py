@@ -7,6 +7,7 @@ import pytest
 from rdkit import Chem
 from rdkit.Chem import rdDepictor
 
+import inorganic
 import spellings
 import topocount as tc
 from differential import SCALE, check_agreement, read_by_go, sample
@@ -25,10 +26,17 @@ def test_pubchem(corpus):
     assert check_agreement(parsed(sample(corpus_smiles(corpus, "pubchem_25k.tsv"), 1250))) > 0.99
 
 
-def test_dative_bonds_are_read_only_for_the_graph(corpus):
-    mols = parsed(sample(corpus_smiles(corpus, "metal_dative.smi"), 30))
-    assert check_agreement(mols) < 0.1
-    assert len(read_by_go(mols, "graph")) == len(mols)
+def test_dative_bonds(corpus):
+    assert check_agreement(parsed(sample(corpus_smiles(corpus, "metal_dative.smi"), 30))) > 0.9
+
+
+def test_inorganic_compounds_sanitized_or_not():
+    smiles = list(inorganic.assorted(300 * SCALE, seed=4))
+    assert check_agreement(parsed(smiles)) > 0.8
+    raw = parsed(smiles, sanitize=False)
+    for mol in raw:
+        mol.UpdatePropertyCache(strict=False)
+    assert check_agreement(raw) > 0.1
 
 
 def test_odd_atoms_and_rings():
@@ -38,7 +46,7 @@ def test_odd_atoms_and_rings():
         *spellings.small_rings(2000 * SCALE, seed=1),
         *spellings.fused_systems(50 * SCALE, seed=2),
     ]
-    assert check_agreement(parsed(smiles)) > 0.2
+    assert check_agreement(parsed(smiles)) > 0.8
 
 
 def edit(mol, rng):

@@ -76,7 +76,7 @@ func (s *Solver) spell(out *Structure, p picker) {
 	for _, o := range s.chosen {
 		if a := &out.Atoms[o.atom]; p.uses(o.input) {
 			if a.Charge, a.Radicals = o.Charge, uint8(o.Unpaired()); !f.bare {
-				if n, sure := element.Radicals(a.Element, o.Charge, f.sites[o.atom].neighbors+int32(o.Extra)); sure && int(n&1) == o.Unpaired() {
+				if n := element.Radicals(a.Element, o.Charge, f.sites[o.atom].neighbors+int32(o.Extra)); int(n&1) == o.Unpaired() {
 					a.Radicals = n
 				}
 			}

@@ -24,6 +24,9 @@ var isSequence = [256]bool{'[': true, '(': true, '<': true, '>': true}
 // A Reader reads one graph at a time. The zero value is ready for use, and
 // keeps its storage.
 type Reader struct {
+	// Ordered declines sets, whose members do not come in the order that Python has them in.
+	Ordered bool
+
 	// An edge is made by its lower end's list, and waits at its higher end, in a
 	// chain of edge numbers from 1.
 	latest, earlier []int32
@@ -54,7 +57,7 @@ func (r *Reader) Read(g *graph.Graph, data []byte) bool {
 			}
 			data = data[itemSize:]
 		}
-		if len(data) < itemSize || !isSequence[data[0]] {
+		if len(data) < itemSize || !isSequence[data[0]] || r.Ordered && (data[0] == '<' || data[0] == '>') {
 			return false
 		}
 		end := itemSize * (1 + number(data))

@@ -9,12 +9,11 @@ import (
 	"topocount/core/model/molecule"
 )
 
-// countHydrogens counts them for the atoms that a SMILES would put in brackets.
+// countHydrogens counts them for the atoms whose valence or radical is stated.
 func (r *Reader) countHydrogens() bool {
 	odd := false
 	for v := range r.d.Atoms {
 		a, n := &r.d.Atoms[v], &r.d.Notes[v]
-		odd = odd || r.mayLoseHydrogens(int32(v))
 		aromatic, sure := n.Flags&sanitize.Aromatic != 0, true
 		switch {
 		case n.Flags&sanitize.Counted != 0 && aromatic:
@@ -28,18 +27,15 @@ func (r *Reader) countHydrogens() bool {
 				n.Flags |= sanitize.Chiral // by a wedge or by its coordinates
 			}
 		case a.Radicals != 0:
-			return false
-		case a.Charge == 0 && element.Organic[a.Element] != 0:
-			continue
-		case aromatic:
-			// It gets a hydrogen only if there is room for a double bond too.
-			if element.Paired(a.Element, a.Charge).Above(0) == 4 && n.Valence == 2 {
-				a.Hydrogens = 1
-			}
-		default:
-			a.Hydrogens, sure = element.Implied(a.Element, a.Charge, n.Valence)
+			// RDKit keeps the stated electrons, so they must be those that the valence gives.
+			valence := element.Isoelectronic(a.Element, a.Charge).Lowest() - int32(a.Radicals)
+			sure = valence >= n.Valence && !aromatic && !element.IsMetal(a.Element) &&
+				a.Radicals == element.Radicals(a.Element, a.Charge, valence)
+			a.Hydrogens, n.Flags = uint8(valence-n.Valence), n.Flags|sanitize.Counted
+		case a.Charge != 0 || !element.IsOrganic(a.Element):
+			n.Flags |= sanitize.Uncommon
 		}
-		if n.Flags |= sanitize.Counted; !sure {
+		if odd = odd || r.mayLoseHydrogens(int32(v)); !sure {
 			return false
 		}
 	}
@@ -51,12 +47,12 @@ func (r *Reader) countHydrogens() bool {
 
 // mayLoseHydrogens is true for an atom from which RDKit may remove a hydrogen
 // without counting it: a metal, one above its lowest valence, or in RDKit 2024
-// any aromatic atom but a neutral carbon.
+// any aromatic atom but the plain CH.
 func (r *Reader) mayLoseHydrogens(v int32) bool {
 	a := r.d.Atoms[v]
-	if r.d.Notes[v].Flags&sanitize.Aromatic != 0 {
-		return a.Element != element.Carbon || a.Charge != 0
+	if n := r.d.Notes[v]; n.Flags&sanitize.Aromatic != 0 {
+		return a.Element != element.Carbon || a.Charge != 0 || n.Aromatics < 2 || n.Valence > 3
 	}
-	return a.Element > element.Fluorine && (element.IsTransitionMetal(a.Element) || a.Element > element.Bromine ||
-		r.d.Notes[v].Valence > int32(element.Paired(a.Element, a.Charge).Above(0)))
+	return element.IsMetal(a.Element) || a.Element > element.Bromine ||
+		r.d.Notes[v].Valence+int32(a.Hydrogens) > element.Isoelectronic(a.Element, a.Charge).Lowest()
 }

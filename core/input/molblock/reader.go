@@ -1,7 +1,7 @@
 // Package molblock reads the mol blocks that it is sure of, V2000 and V3000.
 //
 // It accepts a block only if RDKit accepts it too, and finds the same molecule.
-// It knows plain atoms and bonds, charges, isotopes, valences, radicals, and
+// It knows plain atoms and bonds, dative bonds, charges, isotopes, valences, radicals, and
 // marks of stereochemistry, which it passes over. It declines all the rest:
 // queries, dummy atoms, aliases, groups, other kinds of bond, and any fault.
 //
@@ -96,11 +96,11 @@ func (r *Reader) setValence(v, valence int) bool {
 
 func (r *Reader) setCharge(v, charge int) bool {
 	r.d.Atoms[v].Charge = int8(charge)
-	return -4 <= charge && charge <= 4
+	return -15 <= charge && charge <= 15
 }
 
 func (r *Reader) setRadical(v, multiplicity int) bool {
-	r.d.Atoms[v].Radicals = 1
+	r.d.Atoms[v].Radicals = uint8(1 + multiplicity%2) // a singlet is two electrons, as is a triplet
 	return 1 <= multiplicity && multiplicity <= 3
 }
 
@@ -109,11 +109,13 @@ func (r *Reader) setMass(v, mass int) bool {
 	return mass > 0
 }
 
-var orders = [...]molecule.Order{1: molecule.Single, 2: molecule.Double, 3: molecule.Triple, 4: sanitize.AromaticBond}
+const dativeKind = 9
+
+var orders = [...]molecule.Order{1: molecule.Single, 2: molecule.Double, 3: molecule.Triple, 4: sanitize.AromaticBond, dativeKind: sanitize.Dative}
 
 // bond takes atoms that are numbered from 1.
 func (r *Reader) bond(u, v, kind int) bool {
-	if kind < 1 || kind >= len(orders) || !r.d.Bond(u-1, v-1, orders[kind]) {
+	if (kind < 1 || kind > 4) && kind != dativeKind || !r.d.Bond(u-1, v-1, orders[kind]) {
 		return false
 	}
 	if orders[kind] == sanitize.AromaticBond {

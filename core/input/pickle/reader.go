@@ -144,14 +144,14 @@ func (r *Reader) atom(v int) bool {
 	a := molecule.Atom{Element: z, Hydrogens: fields[explicitHydrogens], Charge: int8(fields[charge])}
 	if flags&atomNoImplicit != 0 {
 		fields[implicitHydrogens] = 0
-	} else if fields[explicitValence] == 0 && element.Electrons(z) == 0 && z != element.Dummy {
+	} else if fields[explicitValence] == 0 && element.IsMetal(z) && fields[implicitHydrogens] == 0 {
 		// Nothing else shows whether the hydrogens of a lone metal were ever counted.
-		if _, sure := element.Implied(z, a.Charge, 0); !sure {
+		if n, _ := element.Allowed(z, a.Charge).Hydrogens(0); n != 0 {
 			return false
 		}
 	}
 	a.Hydrogens += fields[implicitHydrogens]
-	r.d.Atoms[v], r.d.Notes[v] = a, sanitize.Note{Flags: sanitize.Counted}
+	r.d.Atoms[v], r.d.Notes[v] = a, sanitize.Note{Flags: sanitize.Counted | sanitize.Final}
 	if flags&isAromatic != 0 {
 		r.d.Notes[v].Flags |= sanitize.Aromatic
 	}
@@ -172,7 +172,11 @@ func (r *Reader) isPlainDummy(z uint8) bool {
 	return z == element.Dummy && r.byte() == tagDummyLabel && r.word() == 1 && r.byte() == '*'
 }
 
-const aromaticType = 12
+// The types of bond that are no plain order.
+const (
+	aromaticType = 12
+	dativeType   = 17
+)
 
 func (r *Reader) bond() bool {
 	u, v, flags, kind := r.index(), r.index(), r.byte(), uint8(molecule.Single)
@@ -198,6 +202,8 @@ func (r *Reader) bond() bool {
 		if max(u, v) >= r.d.N || r.d.Notes[u].Flags&sanitize.Aromatic == 0 {
 			return false
 		}
+	case !aromatic && kind == dativeType:
+		order = sanitize.Dative
 	case aromatic || order < molecule.Single || order > molecule.Triple:
 		return false
 	}
@@ -220,14 +226,18 @@ func (r *Reader) hasPlainEnd() bool {
 func (r *Reader) agrees() bool {
 	for v, s := range r.stored {
 		a := &r.d.Atoms[v]
-		if element.Electrons(a.Element) == 0 {
+		allowed := element.Allowed(a.Element, a.Charge)
+		if allowed&element.Open != 0 && a.Element > element.Argon { // no radical of such an atom bears on its bonds
 			a.Radicals = s.radicals
 		}
 		if int32(s.valence) != r.d.Valence(v) || s.radicals != a.Radicals {
 			return false
 		}
-		written := int32(s.valence) + int32(a.Hydrogens-s.implicit)
-		if s.implicit != 0 && (element.Electrons(a.Element) == 0 || s.implicit != element.Paired(a.Element, a.Charge).Above(written)) {
+		written := int32(s.valence) + int32(a.Hydrogens-s.implicit) + int32(s.radicals)
+		if r.d.Notes[v].Flags&sanitize.Aromatic != 0 && written > allowed.Lowest() {
+			allowed = 0 // an aromatic atom is filled up only to its lowest valence
+		}
+		if s.implicit != 0 && s.implicit != allowed.Above(written) {
 			return false
 		}
 	}

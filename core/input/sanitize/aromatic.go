@@ -18,7 +18,6 @@ const (
 	largestFusedRing   = 24 // a larger one is judged only by itself
 
 	noDonor = -1
-	unsure  = -2
 )
 
 // findAromatic sets Aromatic for the atoms of a kekulized molecule.
@@ -29,27 +28,49 @@ func (d *Draft) findAromatic() bool {
 	s.searches = 0
 	for v := range int32(d.N) {
 		if s.members[v] = (member{electrons: noDonor}); d.Notes[v].Flags&inRing != 0 {
-			if s.members[v].electrons = d.donation(v); s.members[v].electrons == unsure {
-				return false
-			}
+			s.members[v].electrons = d.donation(v)
 		}
 	}
 	for v := range int32(d.N) {
-		if m := &s.members[v]; m.electrons != noDonor && !m.gathered {
-			if d.gather(v); !d.findSmallestRings() || d.hasEtherInMacrocycle() || !d.judgeRings() {
-				return false
-			}
+		if m := &s.members[v]; m.electrons != noDonor && m.gathered == notGathered && !d.judgeSystem(v) {
+			return false
 		}
 	}
 	return true
 }
 
-// donation returns the electrons that an atom of a ring can give it. The atom
-// is of the p block and no radical, since anything else is Unusual.
+// judgeSystem marks the aromatic atoms around the donor v, and reports whether it is sure.
+func (d *Draft) judgeSystem(v int32) bool {
+	// Where the donors alone do not settle the smallest rings, the atoms between them may.
+	for _, extent := range [...]extent{donorsOnly, allRingAtoms} {
+		d.gather(v, extent)
+		all := d.findSmallestRings()
+		if d.hasEtherInMacrocycle() || d.hasHiddenMacrocycle() || !d.judgeRings() {
+			return false
+		}
+		if all || !slices.ContainsFunc(d.system.atoms, d.isOpen) {
+			return true
+		}
+	}
+	return false
+}
+
+// mayDonate is false for an atom that its element, valence or radical electrons
+// keep out of every aromatic ring.
+func mayDonate(a *molecule.Atom, valence int32) bool {
+	z := a.Element
+	return (z <= element.Argon || z == element.Selenium || z == element.Tellurium) && element.Neutral[z].Lowest() > 1 &&
+		valence <= element.Isoelectronic(z, a.Charge).Lowest() && (a.Radicals == 0 || z == element.Carbon && a.Charge == 0)
+}
+
+// donation returns the electrons that an atom of a ring can give it.
 func (d *Draft) donation(v int32) int8 {
-	a := d.Atoms[v]
+	a := &d.Atoms[v]
 	degree, extra, multiples, outside := int(a.Hydrogens), 0, 0, int32(none)
 	for bond, other := range d.bondsOf(v) {
+		if d.Orders[bond] == Dative && d.Edges[bond].U == v {
+			continue
+		}
 		if degree++; d.Orders[bond] > molecule.Single {
 			extra += int(d.Orders[bond] - molecule.Single)
 			if multiples++; !d.onRing[bond] {
@@ -57,25 +78,22 @@ func (d *Draft) donation(v int32) int8 {
 			}
 		}
 	}
+	if degree > 3 || multiples > 1 || !mayDonate(a, int32(degree+extra)) {
+		return noDonor
+	}
 	z := a.Element
-	if degree > 3 || multiples > 1 || z > element.Argon && z != element.Selenium && z != element.Tellurium {
+	own, usual := element.OuterElectrons(z), int(element.Neutral[z].Lowest())
+	free := usual - degree + max(own-usual-int(a.Charge), 0) - int(a.Radicals)
+	if free < 0 {
 		return noDonor
 	}
-	own := element.Electrons(z)
-	usual := min(own, 8-own) // its valence, if it were neutral
-	if usual <= 1 || degree+extra > int(element.Paired(z, a.Charge).Above(0)) {
-		return noDonor
-	}
-	free := usual - degree + max(own-usual-int(a.Charge), 0)
 	if extra > 1 {
 		free = min(free, 1)
 	}
 	if outside != none {
 		// A double bond out of the ring loses its electron to the more electronegative end.
 		partner := d.Atoms[outside].Element
-		switch theirs := element.Electrons(partner); {
-		case theirs == 0:
-			return unsure
+		switch theirs := element.OuterElectrons(partner); {
 		case free == 0:
 			return 0
 		case theirs > own || theirs == own && partner < z:
@@ -103,36 +121,90 @@ func (d *Draft) hasEtherInMacrocycle() bool {
 	})
 }
 
+// hasHiddenMacrocycle is true where RDKit before 2026.09 may take the long way round
+// the small rings in a large one, as in a porphyrin with a phenyl on every
+// carbon. Its search starts from atoms with two neighbours, so it is sure to find
+// the large ring if that has one of its own, or if each small ring has one beside it.
+func (d *Draft) hasHiddenMacrocycle() bool {
+	s := &d.system
+	for rest := s.macrocycles; rest != 0; rest &= rest - 1 {
+		var beside, crossing ringSet
+		own := false
+		for _, v := range s.atoms {
+			rings, neighbors := s.members[v].rings, d.ringNeighbors(v)
+			switch on := rings&(rest&-rest) != 0; {
+			case on && rings.len() == 1:
+				own = own || d.degree(v) == 2
+			case on && neighbors == 2:
+				crossing |= rings &^ s.macrocycles
+			case !on && d.degree(v) == 2:
+				beside |= rings
+			}
+		}
+		if !own && crossing&^beside != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func (d *Draft) ringNeighbors(v int32) (n int) {
+	for bond := range d.bondsOf(v) {
+		if d.onRing[bond] {
+			n++
+		}
+	}
+	return n
+}
+
 // judgeRings applies Hückel's rule to the rings of the system: to each, and
 // then together where that could find more. It reports whether it is sure: only
 // RDKit 2024 marks the atoms inside an aromatic rim as well.
 func (d *Draft) judgeRings() bool {
 	s := &d.system
-	for ring := range s.rings {
-		d.judge(1 << ring)
+	for rest := s.candidates; rest != 0; rest &= rest - 1 {
+		d.judge(rest & -rest)
 	}
 	open := d.openRings()
 	if s.rings < 2 || open == 0 {
 		return true
 	}
-	var aromatic ringSet
-	fused := s.fusions()
-	for set := ringSet(3); set < 1<<s.rings; set++ {
-		if n := set.len(); n > 1 && n <= mostRingsTogether && set&open != 0 && set.isConnected(&fused) && d.judge(set) {
-			aromatic |= set
-		}
+	var aromatic, done ringSet
+	s.findFusions()
+	for rest := open; rest != 0; rest &= rest - 1 {
+		ring := rest & -rest
+		done |= ring
+		aromatic |= d.judgeWith(ring, s.fused[ring.lowest()]&^done, done)
 	}
-	return aromatic&d.openRings() == 0
+	return !d.stopped && aromatic&d.openRings() == 0
 }
 
-// openRings returns those that have an atom which is not marked.
+// judgeWith judges each connected set that is set with some more rings, the first
+// of them from next and none from barred. It returns the rings of the aromatic ones.
+func (d *Draft) judgeWith(set, next, barred ringSet) (aromatic ringSet) {
+	for ; next != 0 && set.len() < mostRingsTogether && d.spend(4*len(d.system.bonds)); next &= next - 1 {
+		ring := next & -next
+		if barred |= ring; d.judge(set | ring) {
+			aromatic |= set | ring
+		}
+		aromatic |= d.judgeWith(set|ring, (next|d.system.fused[ring.lowest()])&^barred, barred)
+	}
+	return aromatic
+}
+
+// isOpen is true for a donor that is not marked.
+func (d *Draft) isOpen(v int32) bool {
+	return !d.Atoms[v].Aromatic && d.system.members[v].electrons != noDonor
+}
+
+// openRings returns the candidates that have an atom which is not marked.
 func (d *Draft) openRings() (open ringSet) {
 	for _, v := range d.system.atoms {
-		if !d.Atoms[v].Aromatic {
+		if d.isOpen(v) {
 			open |= d.system.members[v].rings
 		}
 	}
-	return open
+	return open & d.system.candidates
 }
 
 // judge marks the rim of some rings if it is aromatic, and reports whether it is.

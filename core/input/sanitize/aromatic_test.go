@@ -25,7 +25,10 @@ func TestAromaticity(t *testing.T) {
 		{"thiophene oxide", "O=S1C=CC=C1", "......"},
 		{"azulene, whose rim alone counts", "C1=CC=C2C=CC=C2C=C1", "aaaaaaaaaa"},
 		{"fluorene", "C1c2ccccc2-c2ccccc12", ".aaaaaaaaaaaa"},
-		{"coronene", "c1cc2ccc3ccc4ccc5ccc6ccc1c1c2c3c4c5c61", ""},
+		{"coronene", "c1cc2ccc3ccc4ccc5ccc6ccc1c1c2c3c4c5c61", "aaaaaaaaaaaaaaaaaaaaaaaa"},
+		{"phenyl radical", "[C]1=CC=CC=C1", "aaaaaa"},
+		{"pyridine on a metal", "[Fe]N1=CC=CC=C1", ".aaaaaa"},
+		{"a ring through a metal", "[Fe]1C=CC=C1", "....."},
 		{"oxonin", "O1C=CC=CC=CC=C1", ""},
 	} {
 		got := ""

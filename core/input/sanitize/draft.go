@@ -2,10 +2,10 @@
 // is sure of the outcome. Every reader of molecules ends here.
 //
 // A reader fills a [Draft] with the atoms and bonds as they are written. The
-// draft then gets its hydrogen counts (valence.go), a Kekulé structure
-// (kekulize.go) and, if asked, its aromatic atoms (aromatic.go). A draft that
-// RDKit might refuse or rewrite is declined, with no reason: the caller then
-// asks RDKit.
+// draft is then respelled as by RDKit (separate.go, dative.go), and gets its
+// hydrogen counts (valence.go), a Kekulé structure (kekulize.go) and, if asked,
+// its aromatic atoms (aromatic.go). A draft that RDKit might refuse, or finish
+// in another way, is declined with no reason: the caller then asks RDKit.
 //
 // python/tests/test_parsers.py and its neighbours hold this package to RDKit.
 package sanitize
@@ -13,9 +13,11 @@ package sanitize
 import (
 	"iter"
 
+	"topocount/core/compute/matching"
 	"topocount/core/internal/scratch"
 	"topocount/core/model/graph"
 	"topocount/core/model/molecule"
+	"topocount/core/resource/limit"
 )
 
 // Needs says what must be right beyond the elements and the graph.
@@ -32,29 +34,38 @@ func (n Needs) IsGraphOnly() bool { return n == Needs{Indices: n.Indices} }
 
 // A Note is what a draft knows of an atom beyond a [molecule.Atom].
 type Note struct {
-	Valence int32 // the sum of its bond orders, with an aromatic bond as 1
-	Flags   Flags
+	Valence   int32 // the sum of its bond orders, with an aromatic bond as 1
+	Flags     Flags
+	Aromatics uint16 // how many of its bonds are aromatic
 }
 
-// Flags describe an atom. One with none is neutral and in [element.Organic].
-type Flags uint8
+// Flags describe an atom. One with none is neutral, and [element.IsOrganic].
+type Flags uint16
 
 // A reader sets the exported flags.
 const (
 	Aromatic Flags = 1 << iota // as written
 	Counted                    // its hydrogens are given, and not to be inferred
 	Chiral                     // it may carry a chiral mark
+	Shaped                     // and one for another shape than a tetrahedron
 	Isotope
-	Unusual     // sure to be read as written only outside a ring
+	Uncommon    // charged or not organic, which only needs saying if no other flag is set
+	Final       // RDKit takes it as it is, and will not respell it
+	fragile     // sure to be read as written only outside a ring
+	aloof       // it may be aromatic, and yet in no conjugated system
 	needsDouble // aromatic, and a double bond short of its valence
+	unsaturated // it has one multiple bond, and may be aromatic
 	inRing
 )
 
 // Besides the orders, a bond of a draft may be one of these. The low two bits
 // are what it adds to a valence.
 const (
-	AromaticBond   molecule.Order = 4 | molecule.Single
-	AromaticIfRing molecule.Order = 8 | AromaticBond
+	Dative         = molecule.Other // from U, and it adds only to the valence of V
+	AromaticBond   = isAromaticBond | molecule.Single
+	AromaticIfRing = 8 | AromaticBond
+
+	isAromaticBond molecule.Order = 4
 )
 
 const none = -1
@@ -64,9 +75,14 @@ const none = -1
 type Draft struct {
 	*molecule.Molecule
 	Needs Needs
-	Notes []Note // for each atom
+	Notes []Note       // for each atom
+	Meter *limit.Meter // if set, a draft is declined once that runs out
 
-	seen Flags // the union over the atoms
+	seen      Flags   // the union over the atoms
+	dative    bool    // some bond is
+	unsettled bool    // some bond is perhapsDative
+	stopped   bool    // by the meter
+	odd       []int32 // the atoms that are not of the plainest kinds
 	// A half is twice a bond's index, plus 1 for the end at V. The halves at an
 	// atom are linked in the order of the bonds, once link has run.
 	first, next []int32
@@ -77,14 +93,15 @@ type Draft struct {
 	visits  []visit
 	mates   []mate
 	labels  []int32
-	fused   []graph.Edge
-	excess  []int32
+	choices []graph.Edge
+	walker  matching.Walker
 	system  system
 }
 
 // Begin starts on m, with that many atoms for the reader to set, and no bond.
 func (d *Draft) Begin(m *molecule.Molecule, atoms, mostBonds int) {
 	d.Molecule, d.seen, d.first = m, 0, d.first[:0]
+	d.dative, d.unsettled, d.stopped = false, false, false
 	m.N, m.Bonding = atoms, molecule.Kekulized
 	d.Notes, m.Atoms = scratch.Sized(d.Notes, atoms), scratch.Sized(m.Atoms, atoms)
 	m.Edges, m.Orders = scratch.Sized(m.Edges, mostBonds)[:0], scratch.Sized(m.Orders, mostBonds)[:0]
@@ -95,46 +112,53 @@ func (d *Draft) Bond(u, v int, order molecule.Order) bool {
 	if uint(u) >= uint(len(d.Notes)) || uint(v) >= uint(len(d.Notes)) {
 		return false
 	}
-	d.Notes[u].Valence += int32(order & 3)
-	d.Notes[v].Valence += int32(order & 3)
 	d.Edges, d.Orders = append(d.Edges, graph.Edge{U: int32(u), V: int32(v)}), append(d.Orders, order)
+	d.AddValence(&d.Notes[u], &d.Notes[v], order)
 	return true
+}
+
+// AddValence notes a bond at its ends, for a reader that lists the bonds itself.
+func (d *Draft) AddValence(u, v *Note, order molecule.Order) {
+	if order == Dative {
+		d.dative = true
+		v.Valence++
+	}
+	adds, aromatic := int32(order&3), uint16(order&isAromaticBond/isAromaticBond)
+	u.Valence, u.Aromatics = u.Valence+adds, u.Aromatics+aromatic
+	v.Valence, v.Aromatics = v.Valence+adds, v.Aromatics+aromatic
 }
 
 // IsSimple reports whether there is no loop and no repeated bond.
 func (d *Draft) IsSimple() bool { return d.checker.Validate(d.Graph) == nil }
 
 // Finish completes the molecule, and reports whether it is sure.
-func (d *Draft) Finish() bool {
-	if !d.IsSimple() {
-		return false
-	}
-	d.labels = d.Components(d.labels)
-	rings := len(d.Edges) - d.N
-	for v, lowest := range d.labels {
-		if int(lowest) == v {
-			rings++
-		}
-	}
-	return d.finish(rings, (*Draft).markRings)
-}
+func (d *Draft) Finish() bool { return d.IsSimple() && d.finish((*Draft).markRings) }
 
 // FinishWalk is a faster [Draft.Finish] for a simple graph in the order of a
 // SMILES: the atoms are numbered depth first, and the bonds are sorted by V, the
-// later atom, with the one to its parent first. The other bonds number rings.
-func (d *Draft) FinishWalk(rings int) bool { return d.finish(rings, (*Draft).markRingsOfWalk) }
+// later atom, with the one to its parent first. Only dative bonds may be turned round.
+func (d *Draft) FinishWalk() bool { return d.finish((*Draft).markRingsOfWalk) }
 
-func (d *Draft) finish(rings int, markRings func(*Draft)) bool {
+func (d *Draft) finish(markRings func(*Draft)) bool {
 	if !d.checkValences() {
 		return false
 	}
-	// Most Kekulé spellings have no need to know their rings.
-	perceive := d.Needs.Types && rings > 0
-	if d.seen&(Aromatic|Unusual) == 0 && rings <= maxFusedRings && !perceive {
-		return true
+	if d.dative {
+		d.markDonors()
+		markRings = (*Draft).markRings
 	}
-	markRings(d)
-	return d.checkRings(rings) && (d.seen&Aromatic == 0 || d.kekulize()) && (!perceive || d.findAromatic())
+	// Most Kekulé spellings have no need to know their rings.
+	doubt := d.Needs.Charges && (d.dative || d.seen&aloof != 0)
+	if d.seen&(Aromatic|fragile) != 0 || d.Needs.Types || doubt {
+		markRings(d)
+		if d.hasFragileRing() || d.seen&Aromatic != 0 && !d.kekulize() || doubt && d.structureMatters() {
+			return false
+		}
+	}
+	if d.unsettled {
+		d.settleChoices()
+	}
+	return !d.Needs.Types || d.findAromatic()
 }
 
 // Valence returns the sum of an atom's bond orders in the finished molecule.
@@ -143,6 +167,15 @@ func (d *Draft) Valence(v int) int32 {
 		return d.Notes[v].Valence + 1
 	}
 	return d.Notes[v].Valence
+}
+
+// spend records work, and reports whether there may be more.
+func (d *Draft) spend(work int) bool {
+	if d.Meter == nil {
+		d.Meter = new(limit.Meter)
+	}
+	d.stopped = d.stopped || d.Meter.Spend(work) != nil
+	return !d.stopped
 }
 
 // Relink must follow a change to the order of the bonds.

@@ -20,7 +20,7 @@ func (d *Draft) foldHydrogens() bool {
 	d.labels = index
 	for v := range int32(d.N) {
 		index[v] = n
-		if d.Atoms[v].Element != element.Hydrogen || d.Notes[v].Flags&Isotope != 0 || d.first[v] == none {
+		if d.Atoms[v].Element != element.Hydrogen || d.isKept(v) {
 			n++
 			continue
 		}
@@ -47,12 +47,17 @@ func (d *Draft) foldHydrogens() bool {
 	return true
 }
 
-// mayKeepHydrogen is true where RDKit has rules of its own, or could want the
-// hydrogen for stereochemistry: on an imine, or on a centre that is no tetrahedron.
+// isKept is true for an isotope, one that bridges or stands alone,
+// and one on a dummy or on another hydrogen.
+func (d *Draft) isKept(hydrogen int32) bool {
+	return d.Notes[hydrogen].Flags&Isotope != 0 || d.degree(hydrogen) != 1 ||
+		d.Atoms[d.across(d.first[hydrogen]>>1, hydrogen)].Element <= element.Hydrogen
+}
+
+// mayKeepHydrogen is true where RDKit could want the hydrogen for
+// stereochemistry: on an imine, or on a centre that is no tetrahedron.
 func (d *Draft) mayKeepHydrogen(v int32) bool {
-	degree, z := 0, d.Atoms[v].Element
-	for range d.bondsOf(v) {
-		degree++
-	}
-	return element.Electrons(z) == 0 || z >= element.Phosphorus && degree > 2 || degree == 2 && d.Valence(int(v)) == 3
+	degree := d.degree(v)
+	return d.Notes[v].Flags&Shaped != 0 || d.Atoms[v].Element >= element.Phosphorus && degree > 2 ||
+		degree == 2 && d.extraOrders(v) == 1
 }

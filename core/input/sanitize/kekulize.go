@@ -5,26 +5,27 @@ package sanitize
 
 import (
 	"topocount/core/internal/scratch"
+	"topocount/core/model/graph"
 	"topocount/core/model/molecule"
 )
 
 // A mate is an aromatic atom's place in the matching.
 type mate struct {
-	bonds     [3]int32 // its aromatic ring bonds
+	bonds     [3]int32 // those that could be its double bond
 	count     int32
 	double    int32 // the bond that it is matched by, plus one
 	visitedBy int32 // the search that saw it last, plus one
 }
 
-// maxAugment bounds the depth of the search for an augmenting path.
-const maxAugment = 64
+// maxAugment bounds the depth of the quick search for an augmenting path.
+const maxAugment = 10
 
 func (d *Draft) kekulize() bool {
 	d.mates = scratch.Zeroed(d.mates, d.N)
 	mates, notes, orders := d.mates, d.Notes, d.Orders[:len(d.Edges)]
 	for i, e := range d.Edges {
 		written := orders[i]
-		if written < AromaticBond {
+		if written&isAromaticBond == 0 {
 			continue
 		}
 		if orders[i] = molecule.Single; !d.onRing[i] && written == AromaticIfRing {
@@ -34,18 +35,21 @@ func (d *Draft) kekulize() bool {
 		if !d.onRing[i] || both&Aromatic == 0 || u.count == 3 || v.count == 3 {
 			return false
 		}
+		if both&needsDouble == 0 {
+			continue
+		}
 		u.bonds[u.count], v.bonds[v.count] = int32(i), int32(i)
 		u.count++
 		v.count++
-		if u.double|v.double == 0 && both&needsDouble != 0 {
+		if u.double|v.double == 0 {
 			u.double, v.double = int32(i)+1, int32(i)+1
 		}
 	}
 
 	for v := range int32(len(mates)) {
 		flags := notes[v].Flags
-		if flags&Aromatic != 0 && mates[v].count < 2 ||
-			flags&needsDouble != 0 && mates[v].double == 0 && !d.augment(v, v+1, maxAugment) {
+		if flags&(Aromatic|inRing) == Aromatic ||
+			flags&needsDouble != 0 && mates[v].double == 0 && !d.match(v) {
 			return false
 		}
 	}
@@ -57,22 +61,59 @@ func (d *Draft) kekulize() bool {
 	return true
 }
 
-// augment matches v along an alternating path. It does not shrink odd cycles,
-// so it may miss a path; the molecule is then declined, which is safe.
+// match gives v a double bond, and reports whether it could.
+func (d *Draft) match(v int32) bool {
+	return d.spend(1<<maxAugment) && (d.augment(v, v+1, maxAugment) || d.matchAll())
+}
+
+// augment matches v along a short alternating path. It does not shrink odd
+// cycles, so it may miss one.
 func (d *Draft) augment(v, search int32, depth int) bool {
 	own := &d.mates[v]
 	own.visitedBy = search
 	for _, bond := range own.bonds[:own.count] {
-		u := d.across(bond, v)
-		other := &d.mates[u]
-		if d.Notes[u].Flags&needsDouble == 0 || other.visitedBy == search {
+		other := &d.mates[d.across(bond, v)]
+		if other.visitedBy == search {
 			continue
 		}
 		other.visitedBy = search
-		if other.double == 0 || depth > 0 && d.augment(d.across(other.double-1, u), search, depth-1) {
+		if other.double == 0 || depth > 0 && d.augment(d.across(other.double-1, d.across(bond, v)), search, depth-1) {
 			own.double, other.double = bond+1, bond+1
 			return true
 		}
 	}
 	return false
+}
+
+// matchAll completes the matching by Edmonds' search, which misses nothing.
+func (d *Draft) matchAll() bool {
+	choices := graph.Graph{N: d.N, Edges: d.choices[:0]}
+	for v := range int32(d.N) {
+		for _, bond := range d.mates[v].bonds[:d.mates[v].count] {
+			if e := d.Edges[bond]; e.U == v {
+				choices.Edges = append(choices.Edges, e)
+			}
+		}
+	}
+	d.choices = choices.Edges
+	d.walker.Load(choices)
+	for v := range int32(d.N) {
+		if double := d.mates[v].double; double != 0 {
+			d.walker.Mates[v] = d.across(double-1, v)
+		} else if d.Notes[v].Flags&needsDouble == 0 {
+			d.walker.Mates[v] = v // it has no edge here, and wants none
+		}
+	}
+	if found, _ := d.walker.Any(d.Meter); !found {
+		return false
+	}
+	for v := range int32(d.N) {
+		own := &d.mates[v]
+		for _, bond := range own.bonds[:own.count] {
+			if d.across(bond, v) == d.walker.Mates[v] {
+				own.double = bond + 1
+			}
+		}
+	}
+	return true
 }

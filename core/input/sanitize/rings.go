@@ -6,25 +6,11 @@ import (
 	"slices"
 
 	"topocount/core/internal/scratch"
-	"topocount/core/model/element"
-	"topocount/core/model/graph"
 )
 
-// maxFusedRings bounds the unsaturated ring systems that are accepted. RDKit
-// kekulizes by backtracking, and gives up after 100 steps back, so it may fail
-// on a large system even though a Kekulé structure exists. On random systems,
-// the smallest such failure seen had 17 rings.
-const maxFusedRings = 11
-
-func (d *Draft) checkRings(rings int) bool {
-	if d.seen&Unusual != 0 {
-		for _, n := range d.Notes {
-			if n.Flags&(Unusual|inRing) == Unusual|inRing {
-				return false
-			}
-		}
-	}
-	return rings <= maxFusedRings || d.mostFusedRings() <= maxFusedRings
+func (d *Draft) hasFragileRing() bool {
+	return d.seen&fragile != 0 &&
+		(d.unsettled || slices.ContainsFunc(d.Notes, func(n Note) bool { return n.Flags&(fragile|inRing) == fragile|inRing }))
 }
 
 func (d *Draft) markRingBond(bond int) {
@@ -65,7 +51,7 @@ func (d *Draft) markRings() {
 			bond := at.half >> 1
 			at.half = d.next[at.half]
 			switch u := d.across(bond, v); {
-			case bond == at.via:
+			case bond == at.via || closesNoRing(d.Orders[bond]):
 			case visits[u].order == 0:
 				clock++
 				v, visits[u] = u, visit{clock, clock, bond, d.first[u]}
@@ -100,28 +86,4 @@ func (d *Draft) markRingsOfWalk() {
 		}
 		above.last, above.low, above.high = max(above.last, s.last), min(above.low, s.low), max(above.high, s.high)
 	}
-}
-
-// mostFusedRings returns the most rings in one system of atoms that RDKit could
-// find aromatic: all but the saturated carbons.
-func (d *Draft) mostFusedRings() int32 {
-	isSaturatedCarbon := func(v int32) bool {
-		a := d.Atoms[v]
-		return a.Element == element.Carbon && a.Charge == 0 && d.Notes[v].Flags&Aromatic == 0 && d.multipleBonds(v) == 0
-	}
-	systems := graph.Graph{N: d.N, Edges: d.fused[:0]}
-	for i, e := range d.Edges {
-		if d.onRing[i] && !isSaturatedCarbon(e.U) && !isSaturatedCarbon(e.V) {
-			systems.Edges = append(systems.Edges, e)
-		}
-	}
-	// A system has one ring more than it has bonds beyond its atoms.
-	d.fused, d.labels, d.excess = systems.Edges, systems.Components(d.labels), scratch.Zeroed(d.excess, d.N)
-	for _, e := range systems.Edges {
-		d.excess[d.labels[e.U]]++
-	}
-	for _, lowest := range d.labels {
-		d.excess[lowest]--
-	}
-	return 1 + slices.Max(d.excess)
 }

@@ -5,8 +5,8 @@ package sanitize
 //
 // That set need not be unique, but a cycle that is the only shortest one through
 // some bond is in every such set. If a system of donors has as many of these as
-// it has independent rings, no other cycle of it can be in any. A system with
-// fewer, as is coronene, is declined.
+// it has independent rings, no other cycle of it can be in any. Where there are
+// fewer, as in coronene, those that are found may still make every atom aromatic.
 
 // maxSearched bounds the atoms of a system and of one search, so that the time
 // stays linear in the size of the molecule.
@@ -14,21 +14,33 @@ const maxSearched = 256
 
 // A member is what is known of an atom in a system.
 type member struct {
-	electrons int8 // or noDonor
-	gathered  bool
-	tied      bool // several shortest paths reach it
+	electrons int8   // or noDonor
+	gathered  extent // of the latest system that it was in
+	tied      bool   // several shortest paths reach it
 	rings     ringSet
 	depth     uint16
 	search    int32 // the last that reached it, which set tied, depth and via
 	via       int32
 }
 
-// A system is a set of donors that ring bonds connect.
+// An extent says which atoms a system takes in.
+type extent uint8
+
+const (
+	notGathered extent = iota
+	donorsOnly
+	allRingAtoms
+)
+
+// A system is a set of atoms that ring bonds connect.
 type system struct {
 	atoms, bonds []int32
 	rings        int // found so far
+	extent       extent
+	candidates   ringSet // those that have only donors
 	macrocycles  ringSet
-	large        ringSet // too large to count as fused
+	large        ringSet            // too large to count as fused
+	fused        [mostRings]ringSet // for each candidate, those with which it shares just one bond
 
 	members  []member  // for each atom of the molecule
 	ringsOf  []ringSet // for each of its bonds
@@ -38,22 +50,23 @@ type system struct {
 }
 
 // gather makes the system that of the donor v.
-func (d *Draft) gather(v int32) {
+func (d *Draft) gather(v int32, extent extent) {
 	s := &d.system
-	s.atoms, s.bonds, s.rings, s.macrocycles, s.large = append(s.atoms[:0], v), s.bonds[:0], 0, 0, 0
-	s.members[v].gathered = true
+	s.atoms, s.bonds, s.extent = append(s.atoms[:0], v), s.bonds[:0], extent
+	s.rings, s.candidates, s.macrocycles, s.large = 0, 0, 0, 0
+	s.members[v].gathered, s.members[v].rings = extent, 0
 	for i := 0; i < len(s.atoms); i++ {
 		v := s.atoms[i]
 		for bond, u := range d.bondsOf(v) {
 			m := &s.members[u]
-			if !d.onRing[bond] || m.electrons == noDonor {
+			if !d.onRing[bond] || m.electrons == noDonor && extent == donorsOnly {
 				continue
 			}
 			if v < u {
-				s.bonds = append(s.bonds, bond)
+				s.bonds, s.ringsOf[bond] = append(s.bonds, bond), 0
 			}
-			if !m.gathered {
-				m.gathered, s.atoms = true, append(s.atoms, u)
+			if m.gathered != extent {
+				m.gathered, m.rings, s.atoms = extent, 0, append(s.atoms, u)
 			}
 		}
 	}
@@ -63,7 +76,7 @@ func (d *Draft) gather(v int32) {
 func (d *Draft) findSmallestRings() bool {
 	s := &d.system
 	independent := len(s.bonds) - len(s.atoms) + 1
-	if independent > 0 && len(s.atoms) > maxSearched {
+	if independent > mostRings || independent > 0 && len(s.atoms) > maxSearched {
 		return false
 	}
 	// Most rings have a bond that is in no other, so those are tried first.
@@ -78,7 +91,7 @@ func (d *Draft) findSmallestRings() bool {
 }
 
 // findCycle reports whether just one shortest cycle passes through a bond, and
-// has only donors.
+// lies in the system.
 func (d *Draft) findCycle(through int32) bool {
 	s, from, to := &d.system, d.Edges[through].U, d.Edges[through].V
 	s.searches++
@@ -107,7 +120,7 @@ func (d *Draft) findCycle(through int32) bool {
 	}
 	s.cycle = append(s.cycle[:0], through)
 	for v := to; v != from; v = d.across(s.members[v].via, v) {
-		if s.members[v].electrons == noDonor {
+		if s.members[v].electrons == noDonor && s.extent == donorsOnly {
 			return false
 		}
 		s.cycle = append(s.cycle, s.members[v].via)
@@ -125,15 +138,19 @@ func (d *Draft) addRing() {
 		return
 	}
 	ring := ringSet(1) << s.rings
-	if s.rings++; len(s.cycle) >= smallestMacrocycle {
-		s.macrocycles |= ring
-	}
+	s.rings++
+	s.candidates |= ring
 	if len(s.cycle) > largestFusedRing {
 		s.large |= ring
 	}
 	for _, bond := range s.cycle {
-		s.ringsOf[bond] |= ring
-		s.members[d.Edges[bond].U].rings |= ring
-		s.members[d.Edges[bond].V].rings |= ring
+		u, v := &s.members[d.Edges[bond].U], &s.members[d.Edges[bond].V]
+		s.ringsOf[bond], u.rings, v.rings = s.ringsOf[bond]|ring, u.rings|ring, v.rings|ring
+		if u.electrons == noDonor || v.electrons == noDonor {
+			s.candidates &^= ring
+		}
+	}
+	if len(s.cycle) >= smallestMacrocycle {
+		s.macrocycles |= ring & s.candidates
 	}
 }

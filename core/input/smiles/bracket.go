@@ -18,7 +18,7 @@ type symbol struct {
 const noLetter = 1 << 8
 
 var organic = [256]symbol{
-	'*': {true, 0, sanitize.Unusual, noLetter, 0},
+	'*': {true, 0, sanitize.Uncommon, noLetter, 0},
 	'B': {true, element.Boron, 0, 'r', element.Bromine},
 	'C': {true, element.Carbon, 0, 'l', element.Chlorine},
 	'N': {true, element.Nitrogen, 0, noLetter, 0},
@@ -27,6 +27,8 @@ var organic = [256]symbol{
 	'P': {true, element.Phosphorus, 0, noLetter, 0},
 	'S': {true, element.Sulfur, 0, noLetter, 0},
 	'I': {true, element.Iodine, 0, noLetter, 0},
+	'b': {true, element.Boron, sanitize.Aromatic, noLetter, 0},
+	'p': {true, element.Phosphorus, sanitize.Aromatic, noLetter, 0},
 	'c': {true, element.Carbon, sanitize.Aromatic, noLetter, 0},
 	'n': {true, element.Nitrogen, sanitize.Aromatic, noLetter, 0},
 	'o': {true, element.Oxygen, sanitize.Aromatic, noLetter, 0},
@@ -75,16 +77,48 @@ func (c *cursor) element(a *sanitize.Note, out *molecule.Atom) bool {
 	first := c.peek()
 	c.at++
 	if first-'A' >= 26 {
-		s := organic[first]
-		if out.Element, a.Flags = s.element, a.Flags|s.flags; first == 's' && c.take('e') {
-			out.Element = element.Selenium
+		if z := longAromatic(first, c.peek()); z != 0 {
+			out.Element, a.Flags, c.at = z, a.Flags|sanitize.Aromatic, c.at+1
+			return true
 		}
+		s := organic[first]
+		out.Element, a.Flags = s.element, a.Flags|s.flags
 		return s.known
 	}
 	start := c.at - 1
 	c.at += count(c.peek()-'a' < 26)
 	out.Element = element.Number(c.text[start:c.at])
 	return out.Element != 0
+}
+
+// longAromatic returns the element of an aromatic symbol of two letters, or 0.
+func longAromatic(first, second byte) uint8 {
+	switch string([]byte{first, second}) {
+	case "si":
+		return element.Silicon
+	case "as":
+		return element.Arsenic
+	case "se":
+		return element.Selenium
+	case "te":
+		return element.Tellurium
+	}
+	return 0
+}
+
+// shapes holds the highest number of each class of chiral marks.
+var shapes = map[string]int{"TH": 2, "AL": 2, "SP": 3, "TB": 20, "OH": 30}
+
+// chirality reads what follows an "@", and reports whether it is sure.
+func (c *cursor) chirality(a *sanitize.Note) bool {
+	a.Flags |= sanitize.Chiral
+	if c.take('@') || c.peek() == 'H' || c.peek()-'A' >= 26 || c.at+2 > len(c.text) {
+		return true
+	}
+	most := shapes[string(c.text[c.at:c.at+2])]
+	a.Flags, c.at = a.Flags|sanitize.Shaped, c.at+2
+	n := c.number(2, 1)
+	return 1 <= n && n <= most
 }
 
 // readBracket reads "[13C@@H2+:1]", in which only the symbol is required. It
@@ -101,9 +135,8 @@ func readBracket(text []byte, a *sanitize.Note, out *molecule.Atom) int {
 	if !c.element(a, out) {
 		return 0
 	}
-	if c.take('@') {
-		a.Flags |= sanitize.Chiral
-		c.take('@')
+	if c.take('@') && !c.chirality(a) {
+		return 0
 	}
 	if c.take('H') {
 		out.Hydrogens = uint8(c.number(1, 1))

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"topocount/core/input/sanitize"
 	"topocount/core/model/graph"
 	"topocount/core/model/molecule"
 )
@@ -27,7 +28,7 @@ func (r *Reader) numberClosures() {
 			kept++
 			continue
 		}
-		if rest[0].backward {
+		if rest[0].backward && m.Orders[i] != sanitize.Dative {
 			e.U, e.V = e.V, e.U
 		}
 		rest[0].edge, rest[0].order, rest = e, m.Orders[i], rest[1:]

@@ -9,6 +9,8 @@
 package smiles
 
 import (
+	"bytes"
+
 	"topocount/core/input/sanitize"
 	"topocount/core/internal/scratch"
 	"topocount/core/model/graph"
@@ -20,7 +22,10 @@ const none = -1
 // Besides the orders, a bond may be one of these while it is read.
 const (
 	unwritten   molecule.Order = 0
-	directional molecule.Order = 8 | molecule.Single
+	directional molecule.Order = 8 | molecule.Single // as good as unwritten
+	colon       molecule.Order = 16 | molecule.Single
+	arrowOn     molecule.Order = 32 // dative, to the atom that follows
+	arrowBack   molecule.Order = 64
 )
 
 // A Reader reads one SMILES at a time. The zero value is ready for use, and
@@ -30,7 +35,8 @@ type Reader struct {
 	text     []byte
 	branches []int32
 	closures []closure
-	open     int // ring bonds that are not closed yet
+	open     int  // ring bonds that are not closed yet
+	strayed  bool // a ring bond passes over a dot, or its label follows a branch
 	rings    [100]openRing
 }
 
@@ -58,13 +64,20 @@ func (r *Reader) Read(m *molecule.Molecule, d *sanitize.Draft, text []byte) bool
 	if r.open > 0 {
 		r.rings = [len(r.rings)]openRing{}
 	}
-	r.d, r.closures, r.open = d, r.closures[:0], 0
-	// Zeros after the text let the scan look ahead without asking where it ends.
-	r.text = append(append(r.text[:0], text...), 0, 0, 0, 0)
+	r.d, r.closures, r.open, r.strayed = d, r.closures[:0], 0, false
+	if !r.load(text) {
+		return false
+	}
 	d.Begin(m, len(r.text), len(r.text))
 	end := r.scan()
-	if end == 0 || end < len(text) && !isName(text[end:]) ||
-		m.N > graph.MaxVertices || !r.sumValences() || !d.FinishWalk(len(r.closures)) {
+	if end == 0 || !isName(r.text[end:len(r.text)-len(padding)]) || m.N > graph.MaxVertices || !r.sumValences() {
+		return false
+	}
+	if r.strayed { // the text is then no depth-first walk
+		r.numberClosures()
+		return d.Finish() && d.FoldHydrogens()
+	}
+	if !d.FinishWalk() {
 		return false
 	}
 	if d.Needs.Indices {
@@ -73,10 +86,35 @@ func (r *Reader) Read(m *molecule.Molecule, d *sanitize.Draft, text []byte) bool
 	return d.FoldHydrogens()
 }
 
+// padding lets the scan look ahead without asking where the text ends.
+const padding = "\x00\x00\x00\x00"
+
+// load copies the text, with only the head of each arrow, so that every bond is
+// one byte. It reports whether every head has its shaft.
+func (r *Reader) load(text []byte) bool {
+	r.text = r.text[:0]
+	if bytes.IndexByte(text, '>') >= 0 || bytes.IndexByte(text, '<') >= 0 {
+		for ; len(text) > 0 && text[0] > ' '; text = text[1:] {
+			c := text[0]
+			switch pair := string(text[:min(2, len(text))]); {
+			case pair == "->":
+				c, text = '>', text[1:]
+			case pair == "<-":
+				text = text[1:]
+			case c == '>' || c == '<':
+				return false
+			}
+			r.text = append(r.text, c)
+		}
+	}
+	r.text = append(append(r.text, text...), padding...)
+	return true
+}
+
 // scan reads the atoms and bonds, and returns where they end, or 0 if it is not
 // sure. Each round reads one atom with what surrounds it:
 //
-//	[ "(" | "." ] [bond] atom { [bond] label } { ")" }
+//	[ "(" | "." ] [bond] atom { [bond] label | ")" }
 //
 // Whether a bond or a branch comes next is unpredictable, so the optional parts
 // advance by arithmetic and not by a jump.
@@ -106,28 +144,28 @@ func (r *Reader) scan() int {
 		for {
 			bond = bondSymbols[text[i]]
 			at := i + count(bond != unwritten)
-			label, length := readRingLabel(text[at:])
-			if length == 0 {
+			if label, length := readRingLabel(text[at:]); length > 0 {
+				if i, r.strayed = at+length, r.strayed || previous != n; !r.ringBond(label, previous, bond) {
+					return 0
+				}
+				continue
+			}
+			if text[i] != ')' || depth == 0 {
 				break
 			}
-			if i = at + length; !r.ringBond(label, n, bond) {
-				return 0
-			}
-		}
-		for ; text[i] == ')' && depth > 0; i++ {
-			depth--
+			i, depth = i+1, depth-1
 			previous = r.branches[depth]
 		}
 
 		if c := text[i]; c <= ' ' || c == '.' {
 			switch {
-			case depth > 0 || r.open > 0:
+			case depth > 0 || r.open > 0 && c != '.':
 				return 0
 			case c != '.':
 				m.N, m.Atoms, d.Notes = int(n+1), m.Atoms[:n+1], d.Notes[:n+1]
 				return i
 			}
-			i, previous = i+1, none
+			i, previous, r.strayed = i+1, none, r.strayed || r.open > 0
 			continue
 		}
 		opens := count(text[i] == '(')
@@ -148,6 +186,7 @@ func count(condition bool) int {
 
 var bondSymbols = [256]molecule.Order{
 	'-': molecule.Single, '=': molecule.Double, '#': molecule.Triple, '/': directional, '\\': directional,
+	':': colon, '>': arrowOn, '<': arrowBack,
 }
 
 // connect bonds u to the later atom v. The order stays as written, for now.
@@ -157,22 +196,22 @@ func connect(m *molecule.Molecule, u, v int32, bond molecule.Order) {
 
 // sumValences settles the orders of the bonds, and adds them to their atoms.
 func (r *Reader) sumValences() bool {
-	notes, edges := r.d.Notes, r.d.Edges
-	orders := r.d.Orders[:len(edges)]
+	d, notes, edges := r.d, r.d.Notes, r.d.Edges
+	orders := d.Orders[:len(edges)]
 	for i, e := range edges {
 		a, b, written := &notes[e.U], &notes[e.V], orders[i]
 		order := written&3 | molecule.Order(count(written == unwritten))
-		a.Valence += int32(order)
-		b.Valence += int32(order)
-		if orders[i] = order; a.Flags&b.Flags&sanitize.Aromatic == 0 {
-			continue
-		}
-		switch written {
-		case unwritten:
-			orders[i] = sanitize.AromaticIfRing
-		case directional:
+		switch aromatic := a.Flags&b.Flags&sanitize.Aromatic != 0; {
+		case aromatic && (written == unwritten || written == directional || written == colon):
+			order = sanitize.AromaticIfRing
+		case written < colon:
+		case written == colon:
 			return false
+		case written == arrowBack:
+			edges[i], a, b = graph.Edge{U: e.V, V: e.U}, b, a
 		}
+		orders[i] = order
+		d.AddValence(a, b, order)
 	}
 	return true
 }
@@ -192,37 +231,41 @@ func isSpace(c byte) bool { return c == ' ' || c == '\t' || c == '\r' || c == '\
 
 func isDigit(c byte) bool { return c-'0' <= 9 }
 
-// ringBond opens or closes a ring bond at v, the latest atom.
+// ringBond opens or closes a ring bond at v.
 func (r *Reader) ringBond(label int, v int32, bond molecule.Order) bool {
 	ring := &r.rings[label]
+	if bond == directional {
+		bond = unwritten
+	}
 	if ring.atom == 0 {
 		*ring = openRing{v + 1, bond}
 		r.open++
 		return true
 	}
 	u := ring.atom - 1
+	if bond >= arrowOn { // it is written from the other end
+		bond ^= arrowOn | arrowBack
+	}
 	if u == v || bond != unwritten && ring.bond != unwritten && bond != ring.bond {
 		return false
 	}
-	// The latest bonds are all of v's.
+	// The latest bonds are all of v's, unless the text has strayed.
 	for i := len(r.d.Edges) - 1; i >= 0 && r.d.Edges[i].V == v; i-- {
 		if r.d.Edges[i].U == u {
 			return false
 		}
 	}
-	r.closures = append(r.closures, closure{
-		bond: int32(len(r.d.Edges)), label: uint8(label), backward: ring.bond == unwritten || ring.bond == directional,
-	})
+	r.closures = append(r.closures, closure{bond: int32(len(r.d.Edges)), label: uint8(label), backward: ring.bond == unwritten})
 	bond, *ring = bond|ring.bond, openRing{}
 	r.open--
 	connect(r.d.Molecule, u, v, bond)
 	return true
 }
 
-// isName reports whether what follows the SMILES is a plain name, and not a
+// isName reports whether what follows the SMILES is at most a plain name, and not a
 // CXSMILES extension.
 func isName(rest []byte) bool {
-	if rest[0] != ' ' && rest[0] != '\t' {
+	if len(rest) > 0 && rest[0] != ' ' && rest[0] != '\t' {
 		return false
 	}
 	for _, c := range rest {

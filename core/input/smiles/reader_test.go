@@ -32,13 +32,19 @@ var accepted = map[string]string{
 	"CN(=O)=O":                  "3000 0-1 1-2 1=3",
 	"CS(C)=O":                   "3030 0-1 1-2 1=3",
 	"[2H][CH2-]":                "02 0-1",
+	"N->[Fe]<-O":                "302 0?1 2?1",
+	"CN(C)(C)[Pt]":              "30330 0-1 1-2 1-3 1?4",
+	"C1.C1":                     "33 1-0",
+	"OCl(=O)=O":                 "1000 0-1 1-2 1-3",
+	"C1CC(F)1":                  "2210 0-1 1-2 2-3 2-0",
+	"C=N#N":                     "200 0=1 1=2",
 }
 
 var declined = []string{
 	"", "C1CC", "C(C", "CC)", "C()C", "C=", "=C", "C..C", "C.", "C11", "C12CC12", "C=1CC#1", "C%1CC%1", "[C", "[Xx]",
-	"C(C)(C)(C)(C)C", "[NH4]", "cc", "c1cccc1", "c1ccnc1", "C\nC", "Cé",
+	"C(C)(C)(C)(C)C", "[NH4]", "cc", "c1cccc1", "c1ccnc1", "C\nC", "N>[Fe]", "N<->[Fe]", "C:C", "C(C1)1", "[Co@OH31]", "Cé",
 	// RDKit accepts these, but rewrites them or has rules of its own.
-	"CC |$a;b$|", "N->[Fe]", "C1.C1", "OCl(=O)=O", "C=N#N", "C[C@H]C", "[C]1=CC=CC=C1", "C[Si+]1C=C1",
+	"CC |$a;b$|", "C[C@H]C", "C[Si+]1C=C1", "*1C=CC=C1", "C[H+]", "[Fe][CH4]",
 }
 
 func TestRead(t *testing.T) {

@@ -1,14 +1,8 @@
 package element
 
-// More atomic numbers that the core knows by name.
-const (
-	Silicon = 14
-	Arsenic = 33
-)
-
 var nonMetals = [256]bool{
 	Dummy: true, Hydrogen: true, Helium: true,
-	Boron: true, Carbon: true, Nitrogen: true, Oxygen: true, Fluorine: true, 10: true,
+	Boron: true, Carbon: true, Nitrogen: true, Oxygen: true, Fluorine: true, Neon: true,
 	Silicon: true, Phosphorus: true, Sulfur: true, Chlorine: true, Argon: true,
 	Arsenic: true, Selenium: true, Bromine: true, 36: true,
 	Tellurium: true, Iodine: true, 54: true,
@@ -17,3 +11,8 @@ var nonMetals = [256]bool{
 
 // IsMetal draws the line as RDKit does: germanium and antimony are metals.
 func IsMetal(z uint8) bool { return !nonMetals[z] }
+
+// IsTransitionMetal is true for the d and f blocks.
+func IsTransitionMetal(z uint8) bool {
+	return 21 <= z && z <= 30 || 39 <= z && z <= 48 || 57 <= z && z <= 80 || 89 <= z
+}

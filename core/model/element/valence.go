@@ -2,87 +2,129 @@ package element
 
 import "math/bits"
 
-// Valences is a set of valences, one bit for each.
+// Valences is a set of valences up to 6, one bit for each, and perhaps [Open].
 type Valences uint8
+
+// Open in a set means that no valence is too high.
+const Open Valences = 1 << 7
 
 // TooHigh is what [Valences.Above] returns if no valence is high enough.
 const TooHigh = 8
 
-// Has reports whether valence is in the set.
-func (s Valences) Has(valence int32) bool { return s>>min(uint32(valence), 8)&1 != 0 }
-
 // Above returns how far the next in the set is above valence, or [TooHigh].
 func (s Valences) Above(valence int32) uint8 {
-	return uint8(bits.TrailingZeros8(uint8(s >> min(uint32(valence), 8))))
+	return uint8(bits.TrailingZeros8(uint8(s &^ Open >> min(uint32(valence), 8))))
 }
 
-// Organic holds the valences of the neutral atoms that SMILES writes with no
-// brackets, by atomic number.
-var Organic = [256]Valences{
-	Boron: 1 << 3, Carbon: 1 << 4, Nitrogen: 1 << 3, Oxygen: 1 << 2,
-	Phosphorus: 1<<3 | 1<<5, Sulfur: 1<<2 | 1<<4 | 1<<6,
-	Fluorine: 1 << 1, Chlorine: 1 << 1, Bromine: 1 << 1, Iodine: 1<<1 | 1<<3 | 1<<5,
+// Lowest returns the usual valence, or -1 if the set names none.
+func (s Valences) Lowest() int32 { return int32(bits.Len8(uint8(s&-s&^Open))) - 1 }
+
+// Highest returns the greatest valence, or -1 if the set is open.
+func (s Valences) Highest() int32 {
+	if s&Open != 0 {
+		return -1
+	}
+	return int32(bits.Len8(uint8(s))) - 1
 }
 
-// Paired returns the valences at which an atom of the p block has no unpaired
-// electron. A charge makes it like its neighbour in the table.
+// Below returns the greatest in the set that is at most valence, or -1.
+func (s Valences) Below(valence int32) int32 { return (s &^ Open & (2<<min(valence, 6) - 1)).Highest() }
+
+// Hydrogens returns how many an atom gets whose count is not written, and
+// reports whether its valence is allowed.
+func (s Valences) Hydrogens(valence int32) (n uint8, allowed bool) {
+	if n = s.Above(valence); n == TooHigh {
+		return 0, s&Open != 0
+	}
+	return n, true
+}
+
+// Neutral holds the valences of the uncharged atoms, by atomic number.
+var Neutral = func() (table [256]Valences) {
+	for z := range table[:last+1] {
+		table[z] = Open
+	}
+	for set, symbols := range map[Valences]string{
+		1 << 0:                    "He Ne Ar Kr Rn",
+		1 << 1:                    "H F Cl Br Cs Fr",
+		1 << 2:                    "Be O",
+		1 << 3:                    "B N Al Ga In",
+		1 << 4:                    "C Si Ge",
+		1<<1 | Open:               "Li Na K Rb",
+		1<<2 | Open:               "Mg Ca Sr Ba Ra",
+		1<<2 | 1<<4:               "Sn Pb",
+		1<<3 | 1<<5:               "P As Sb Bi",
+		1<<1 | 1<<3 | 1<<5:        "I At",
+		1<<2 | 1<<4 | 1<<6:        "S Se Te Po",
+		1<<0 | 1<<2 | 1<<4 | 1<<6: "Xe",
+	} {
+		for _, z := range numbersOf(symbols) {
+			table[z] = set
+		}
+	}
+	return table
+}()
+
+// Isoelectronic returns the valences of the neutral atom with as many electrons.
+// The set is empty if there is no such element.
+func Isoelectronic(z uint8, charge int8) Valences {
+	if like := int(z) - int(charge); uint(like) <= last {
+		return Neutral[like]
+	}
+	return 0
+}
+
+// Allowed returns the valences of an atom or ion. Most have those of their
+// neighbour in the table, but P, S, As and Se keep their higher ones as anions.
+func Allowed(z uint8, charge int8) Valences {
+	switch own := Neutral[z]; {
+	case charge == 0 || own == Open:
+		return own
+	case Electrons(z)-int(charge) > 6 && (z == Phosphorus || z == Sulfur || z == Arsenic || z == Selenium):
+		return own >> -int(charge)
+	default:
+		return Isoelectronic(z, charge) | own&Open
+	}
+}
+
+// Radicals returns the unpaired electrons of an atom whose hydrogens are given.
+// An element of any valence has none once it is bonded, which the caller must see to.
+func Radicals(z uint8, charge int8, valence int32) uint8 {
+	own, shell := int32(OuterElectrons(z))-int32(charge), int32(8)
+	switch set := Neutral[z]; {
+	case set == Open:
+		return uint8(max(own, 0) % 2)
+	case z <= Helium:
+		shell = 2
+	}
+	n := shell - own - valence
+	if n < 0 {
+		n = 0
+		if set, bare := Neutral[z], valence-int32(charge); set&(set-1) != 0 && set.Above(max(bare, 0)) != TooHigh {
+			n = int32(set.Above(max(bare, 0))) - min(bare, 0)
+		}
+	}
+	if unshared := own - valence; unshared >= 0 {
+		n = min(n, unshared)
+	}
+	return uint8(n)
+}
+
+// Paired returns the common valences at which an atom of the p block has no
+// unpaired electron. They are fewer than those that RDKit allows.
 func Paired(z uint8, charge int8) Valences {
 	e := Electrons(z) - int(charge)
 	switch {
 	case charge < -1 || charge > 1 || e < 3 || e > 8:
 		return 0
 	case z >= Phosphorus && e == 5:
-		return 1<<3 | 1<<5
+		return Neutral[Phosphorus]
 	case z >= Phosphorus && e == 6:
-		return 1<<2 | 1<<4 | 1<<6
+		return Neutral[Sulfur]
 	case z == Iodine && e == 7:
-		return Organic[Iodine]
+		return Neutral[Iodine]
 	case z == Iodine && e == 8:
 		return 1<<0 | 1<<2
 	}
 	return 1 << min(e, 8-e)
-}
-
-// Radicals returns the unpaired electrons of an atom of the p block whose
-// hydrogens are given, and reports whether it is sure.
-func Radicals(z uint8, charge int8, valence int32) (n uint8, sure bool) {
-	own := Electrons(z) - int(charge)
-	unshared, toOctet := own-int(valence), 8-own-int(valence)
-	switch {
-	case z == Thallium: // RDKit takes it for a metal of any valence
-		return 0, false
-	case toOctet < 0:
-		n = Paired(z, 0).Above(valence - int32(charge))
-		return n, charge == 0 && n != TooHigh
-	}
-	return uint8(min(unshared, toOctet)), unshared >= 0
-}
-
-// Implied returns the hydrogens that RDKit gives an atom whose count is not
-// written, and reports whether it is sure. It is for the atoms that [Organic]
-// does not cover.
-func Implied(z uint8, charge int8, valence int32) (n uint8, sure bool) {
-	switch paired := Paired(z, charge); {
-	case IsTransitionMetal(z):
-		return 0, true
-	case z == Hydrogen:
-		return 0, valence+int32(charge) == 1 && charge >= 0
-	case valence == 0 && charge != 0 && charge == ionCharges[z]:
-		return 0, true
-	case Electrons(z) == 0:
-		return 0, false
-	case paired.Has(valence):
-		return 0, true
-	default:
-		// RDKit's lists for the heavier elements and the higher valences are its own.
-		n = paired.Above(valence)
-		return n, z <= Bromine && n != TooHigh && valence < int32(paired.Above(0))
-	}
-}
-
-// ionCharges are those of the common ions with a full shell, by atomic number.
-var ionCharges = [256]int8{
-	3: 1, 11: 1, 19: 1, 37: 1, 55: 1, // lithium to caesium
-	4: 2, 12: 2, 20: 2, 38: 2, 56: 2, // beryllium to barium
-	13: 3, Oxygen: -2, Sulfur: -2,
 }
