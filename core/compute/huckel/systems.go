@@ -37,6 +37,7 @@ func (s *System) allCarbon() bool {
 type site struct {
 	neighbors, multiples int32 // bonds of any kind, hydrogens too; double and triple bonds
 	paired               bool  // one of those joins it to an atom that can conjugate
+	vertex               int32 // 1 once it is known to be in a system, and then its number among such atoms
 	takesPart            bool
 	kind                 atomType
 	electrons            float64 // a mean, where resonance structures differ
@@ -48,6 +49,7 @@ type Finder struct {
 	Systems []System
 
 	sites    []site
+	atoms    []int32
 	bonds    []graph.Edge
 	splitter graph.Splitter
 	sums     []float64
@@ -73,15 +75,23 @@ func (f *Finder) Find(v *molecule.View) error {
 
 // assemble joins the sites of the view over the bonds of m that have an order.
 func (f *Finder) assemble(v *molecule.View, m *molecule.Molecule) error {
-	view := v.Subgraph()
+	// Only a view that is a part of its molecule has bonds to leave out.
+	var sources []int32
+	if len(v.Edges) < len(m.Edges) {
+		sources = v.Subgraph().Sources
+	}
 	f.bonds = f.bonds[:0]
-	for _, bond := range view.Sources {
+	for i := range v.Edges {
+		bond := i
+		if sources != nil {
+			bond = int(sources[i])
+		}
 		e := m.Edges[bond]
-		if f.sites[e.U].takesPart && f.sites[e.V].takesPart && (m.Bonding != molecule.Kekulized || m.Orders[bond] != molecule.Other) {
-			f.bonds = append(f.bonds, e)
+		if u, w := &f.sites[e.U], &f.sites[e.V]; u.takesPart && w.takesPart && (m.Bonding != molecule.Kekulized || m.Orders[bond] != molecule.Other) {
+			f.bonds, u.vertex, w.vertex = append(f.bonds, e), 1, 1
 		}
 	}
-	f.gather(m.N)
+	f.gather()
 
 	kept := 0
 	for i, s := range f.Systems {
@@ -148,17 +158,26 @@ func (s *site) settle(a molecule.Atom) {
 // cases, and the excess keeps the last digits of a half from deciding.
 const roundUp = 0.5 + 1e-6
 
-// gather makes a system of each connected set of f.bonds. An atom with no such
-// bond is one too, but of a size for which no number of electrons will do.
-func (f *Finder) gather(atoms int) {
-	parts := f.splitter.Split(graph.Graph{N: atoms, Edges: f.bonds})
+// gather makes a system of each connected set of f.bonds.
+func (f *Finder) gather() {
+	f.atoms = f.atoms[:0]
+	for atom := range f.sites {
+		if s := &f.sites[atom]; s.vertex != 0 {
+			s.vertex, f.atoms = int32(len(f.atoms)), append(f.atoms, int32(atom))
+		}
+	}
+	for i, e := range f.bonds {
+		f.bonds[i] = graph.Edge{U: f.sites[e.U].vertex, V: f.sites[e.V].vertex}
+	}
+	parts := f.splitter.Split(graph.Graph{N: len(f.atoms), Edges: f.bonds})
 	f.Systems, f.sums = scratch.Sized(f.Systems, len(parts)), scratch.Filled(f.sums, len(parts), roundUp)
 	for i, part := range parts {
-		f.Systems[i] = System{Graph: part, Atoms: f.Systems[i].Atoms[:0], types: f.Systems[i].types[:0]}
+		system := &f.Systems[i]
+		system.Graph, system.Atoms, system.types = part, system.Atoms[:0], system.types[:0]
 	}
-	for atom, i := range f.splitter.PartOf {
-		system, s := &f.Systems[i], &f.sites[atom]
-		system.Atoms, system.types = append(system.Atoms, int32(atom)), append(system.types, s.kind)
+	for v, i := range f.splitter.PartOf {
+		system, s := &f.Systems[i], &f.sites[f.atoms[v]]
+		system.Atoms, system.types = append(system.Atoms, f.atoms[v]), append(system.types, s.kind)
 		f.sums[i] += s.electrons
 		system.Electrons = int(f.sums[i])
 	}
