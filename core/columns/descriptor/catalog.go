@@ -22,6 +22,7 @@ var Catalog = slices.Concat(
 	resonanceColumns,
 	energyColumns,
 	piProfileColumns,
+	orbitalProfileColumns,
 	atomColumns,
 	bondColumns,
 )

@@ -31,7 +31,9 @@ type Orbitals struct {
 
 	pool       memory.Pool
 	decomposer spectrum.Decomposer
+	coulson    []float64
 	siteWork
+	excitationWork
 }
 
 // with finds the orbitals of s, which last until use returns.

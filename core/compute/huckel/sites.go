@@ -32,7 +32,7 @@ const (
 // Sites holds each index for each atom of a system.
 type Sites [Indices][]float64
 
-type siteWork struct{ coulson, squares, response []float64 }
+type siteWork struct{ squares, response []float64 }
 
 // Sites sets out to the indices of s.
 func (o *Orbitals) Sites(out *Sites, s *System, m *limit.Meter) error {
