@@ -4,8 +4,6 @@ import argparse
 import multiprocessing
 import os
 import signal
-import subprocess
-import sys
 import tempfile
 import threading
 import time
@@ -23,7 +21,17 @@ import peers
 import pi_system
 import planar
 import topocount as tc
-from harness import SIX, TOTALS, best_time, best_times, duration, print_table, read_smiles
+from harness import (
+    SIX,
+    TOTALS,
+    best_time,
+    best_times,
+    duration,
+    print_table,
+    read_smiles,
+    run_command,
+    status_megabytes,
+)
 
 BY_SIZE = ["matching_counts", "independent_set_counts"]
 SETS = {"Three totals": TOTALS, "Six defaults": SIX, "Exact counts by size": BY_SIZE}
@@ -31,17 +39,12 @@ _LONG_SECONDS = 3  # a task that takes longer is run once
 one_core = partial(tc.describe, n_jobs=1, errors="raise", timeout=None)
 
 
-def _status_megabytes(field: str, process: int | str = "self") -> float:
-    text = Path(f"/proc/{process}/status").read_text()
-    return int(text.partition(f"{field}:")[2].split()[0]) * 1024 / 1e6
-
-
 def _measure(task: Callable[[], Any], rounds: int) -> tuple[float, float, float]:
     tc.describe(["C"])
-    before = _status_megabytes("VmRSS")
+    before = status_megabytes("VmRSS")
     start = time.perf_counter()
     result = task()
-    elapsed, peak = time.perf_counter() - start, _status_megabytes("VmHWM") - before
+    elapsed, peak = time.perf_counter() - start, status_megabytes("VmHWM") - before
     size = result.memory_usage(deep=True).sum() / 1e6
     del result
     rounds = rounds if elapsed < _LONG_SECONDS else 1
@@ -134,19 +137,6 @@ def _describe_repeated(smiles: list[str], rows: int) -> Any:
     return tc.describe((smiles * (rows // len(smiles) + 1))[:rows], SIX, errors="ignore")
 
 
-def _run_command(path: Path) -> tuple[float, float]:
-    start, peak = time.perf_counter(), 0.0
-    command = [sys.executable, "-m", "topocount", "describe", str(path), "-o", f"{path}.csv"]
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
-        while process.poll() is None:
-            with suppress(IndexError, OSError):  # it has just ended
-                peak = _status_megabytes("VmHWM", process.pid)
-            time.sleep(0.02)
-    if process.returncode:
-        raise subprocess.CalledProcessError(process.returncode, command)
-    return time.perf_counter() - start, peak
-
-
 def _many_rows(smiles: list[str]) -> Iterator[list[str]]:
     for rows in (100_000, 300_000, 1_000_000):
         seconds, peak, size = measure(partial(_describe_repeated, smiles, rows))
@@ -155,7 +145,7 @@ def _many_rows(smiles: list[str]) -> Iterator[list[str]]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "in.tsv")
         path.write_text("".join(f"{i}\t{smiles[i % len(smiles)]}\n" for i in range(rows)))
-        seconds, peak = min(_run_command(path) for _ in range(3))
+        seconds, peak = min(run_command("describe", path, "-o", f"{path}.csv") for _ in range(3))
     yield [
         f"`topocount describe`, {rows:,} rows",
         duration(seconds / rows),

@@ -1,7 +1,10 @@
 """What the benchmarks share: molecules, timing and tables."""
 
+import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from rdkit import Chem, RDConfig
@@ -14,6 +17,7 @@ NCI = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi")
 TOTALS = ["kekule", "hosoya", "merrifield_simmons"]
 FIVE = [*TOTALS, "matching_entropy", "independent_set_entropy"]
 SIX = [*FIVE, "kekule_pi"]
+GROUPS = ["pi_profile", "orbital_profile"]
 
 
 def read_smiles(path: Path) -> list[str]:
@@ -63,6 +67,26 @@ def best_time(task: Callable[[], object], rounds: int = 3) -> float:
     return best_times({"": task}, rounds)[""]
 
 
+def status_megabytes(field: str, process: int | str = "self") -> float:
+    """Return an entry of a process's status, on Linux."""
+    text = Path(f"/proc/{process}/status").read_text()
+    return int(text.partition(f"{field}:")[2].split()[0]) * 1024 / 1e6
+
+
+def run_command(*arguments: object) -> tuple[float, float]:
+    """Return the seconds that `topocount` takes, and on Linux its peak megabytes."""
+    start, peak = time.perf_counter(), 0.0
+    command = [sys.executable, "-m", "topocount", *map(str, arguments)]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            with suppress(IndexError, OSError):  # it has just ended
+                peak = status_megabytes("VmHWM", process.pid)
+            time.sleep(0.02)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, command)
+    return time.perf_counter() - start, peak
+
+
 def duration(seconds: float) -> str:
     """Format a time to three digits."""
     for unit, scale in (("s", 1), ("ms", 1e3), ("µs", 1e6)):
@@ -76,3 +100,9 @@ def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[objec
     print(f"\n## {title}\n")
     for row in (header, ["---"] * len(header), *rows):
         print("| " + " | ".join(map(str, row)) + " |", flush=True)
+
+
+def print_times(title: str, tasks: Mapping[str, Callable[[], object]], rows: int) -> None:
+    """Print what each task takes for one of its rows."""
+    times = [(name, duration(seconds / rows)) for name, seconds in best_times(tasks, 2).items()]
+    print_table(title, ["Features", "Time"], times)

@@ -1,4 +1,4 @@
-"""`make bench`: throughput, routes, the paper's experiment and peers, on any molecule file."""
+"""`make bench`: throughput, routes, atoms, the paper's experiment and peers, on any file."""
 
 import argparse
 import os
@@ -8,6 +8,7 @@ from pathlib import Path
 
 from rdkit import rdBase
 
+import atoms
 import experiment
 import peers
 import routes
@@ -15,7 +16,7 @@ import throughput
 import topocount as tc
 from harness import NCI, ROOT, read_smiles
 
-PARTS = ("throughput", "routes", "experiment", "peers")
+PARTS = ("throughput", "routes", "atoms", "experiment", "peers")
 
 
 def main() -> None:
@@ -24,7 +25,7 @@ def main() -> None:
     parser.add_argument("file", nargs="?", type=Path, default=NCI)
     parser.add_argument("--only", choices=PARTS)
     parser.add_argument("--sample", type=int, default=1000, help="molecules for the slow methods")
-    parser.add_argument("--rounds", type=int, default=9, help="of throughput and routes")
+    parser.add_argument("--rounds", type=int, default=9, help="of throughput, routes and atoms")
     parser.add_argument("--records", type=int, default=200_000, help="in the SDF")
     parser.add_argument("--plots", type=Path, default=ROOT / "build", help="their folder")
     arguments = parser.parse_args()
@@ -42,6 +43,8 @@ def main() -> None:
         throughput.report(smiles, arguments.rounds)
     if arguments.only in (None, "routes"):
         routes.report(smiles, arguments.rounds, arguments.records)
+    if arguments.only in (None, "atoms"):
+        atoms.report(smiles, arguments.rounds)
     if arguments.only in (None, "experiment"):
         experiment.report(sample, arguments.plots)
     if arguments.only in (None, "peers"):

@@ -1,1 +1,1 @@
-"""The parts of the benchmark `features.py`: data, baselines, scoring and the two studies."""
+"""The parts of the benchmark `features.py`: data, baselines, scoring and the studies."""

@@ -1,24 +1,16 @@
 """What `pi_profile` adds to all of RDKit's descriptors, and to a harder control."""
 
+from functools import partial
 from pathlib import Path
 
 import topocount as tc
-from harness import print_table
 from modelling import baselines
-from modelling.data import SOURCES, DataSet, Matrix, load
-from modelling.scoring import FOLDS, Split, interval, scores
+from modelling.comparison import print_comparison
+from modelling.data import DataSet, Matrix
 
 REPEATS = 1
 
-# Each benzenoid and each cage is its own scaffold.
-SPLITS: dict[str, Split] = {
-    "dyes": "scaffold",
-    "benzenoids": "random",
-    "c60": "random",
-    "esol": "scaffold",
-    "lipophilicity": "scaffold",
-    "bbbp": "scaffold",
-}
+DATA = ["dyes", "benzenoids", "c60", "esol", "lipophilicity", "bbbp"]
 SIZES = ["pi_atoms", "pi_largest_system"]
 LEVELS = ["pi_homo", "pi_lumo", "pi_gap", "pi_midgap", "pi_second_homo", "pi_second_lumo"]
 LEVELS += ["pi_energy_per_electron"]
@@ -27,6 +19,7 @@ LEVELS += ["pi_energy_per_electron"]
 COLUMNS = {
     "All RDKit": ("rdkit", None),
     "+ group": ("rdkit group", "rdkit"),
+    "+ group with resonance": ("rdkit resonant", "rdkit"),
     "+ group without levels": ("rdkit no_levels", "rdkit"),
     "Control": ("rdkit morgan sizes", None),
     "Control + group": ("rdkit morgan group", "rdkit morgan sizes"),
@@ -35,7 +28,9 @@ COLUMNS = {
 
 def _blocks(data: DataSet, cache: Path | None) -> dict[str, Matrix]:
     group = tc.describe(data.mols, "pi_profile", errors="raise").drop(columns="error")
+    resonant = tc.describe(data.mols, "pi_profile", errors="raise", resonance=True)
     return {
+        "resonant": resonant.drop(columns="error").to_numpy(),
         "rdkit": baselines.rdkit_descriptors(data, cache).to_numpy(),
         "morgan": baselines.morgan_counts(data.mols),
         "sizes": group[SIZES].to_numpy(),
@@ -44,19 +39,6 @@ def _blocks(data: DataSet, cache: Path | None) -> dict[str, Matrix]:
     }
 
 
-def _row(name: str, corpus: Path, repeats: int, cache: Path | None) -> list[str]:
-    data, sets = load(corpus, SOURCES[name]), [new for new, _ in COLUMNS.values()]
-    found = scores(data, _blocks(data, cache), sets, SPLITS[name], repeats)
-    cells = [
-        interval((found[new] - found[old]) / found[old].mean(), ".1%")
-        if old
-        else f"{found[new].mean():#.3g}"
-        for new, old in COLUMNS.values()
-    ]
-    return [SOURCES[name].title, f"{len(data.y):,}", SPLITS[name], *cells]
-
-
 def report(corpus: Path, repeats: int, cache: Path | None) -> None:
     """Print the baselines' scores, and the changes as a share of them."""
-    rows = (_row(name, corpus, repeats, cache) for name in SPLITS)
-    print_table(f"pi_profile, {repeats * FOLDS} folds", ["Data", "Rows", "Split", *COLUMNS], rows)
+    print_comparison("pi_profile", corpus, DATA, partial(_blocks, cache=cache), COLUMNS, repeats)

@@ -5,7 +5,7 @@ are not independent, so the intervals use Nadeau and Bengio's corrected variance
 """
 
 from collections.abc import Iterable, Mapping
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 from joblib import Parallel, delayed
@@ -15,42 +15,49 @@ from sklearn.ensemble import HistGradientBoostingClassifier, HistGradientBoostin
 from sklearn.metrics import roc_auc_score, root_mean_squared_error
 from sklearn.model_selection import GroupKFold, KFold
 
-from modelling.data import DataSet, Matrix
-
-Split = Literal["random", "scaffold"]
+from modelling.data import DataSet, Matrix, Split
 
 FOLDS = 5
 
 
-def _folds(data: DataSet, split: Split, repeats: int) -> list[Any]:
+def make_folds(mols: list[Any], split: Split, repeats: int) -> list[Any]:
+    """Return the rows to train on and to test on, for each fold."""
     splitter, groups = KFold, None
     if split == "scaffold":
-        splitter, groups = GroupKFold, [MurckoScaffoldSmiles(mol=mol) for mol in data.mols]
+        splitter, groups = GroupKFold, [MurckoScaffoldSmiles(mol=mol) for mol in mols]
     return [
         fold
         for seed in range(repeats)
-        for fold in splitter(FOLDS, shuffle=True, random_state=seed).split(data.y, groups=groups)
+        for fold in splitter(FOLDS, shuffle=True, random_state=seed).split(mols, groups=groups)
     ]
 
 
-def _score(x: Matrix, y: Matrix, train: Any, test: Any) -> float:
-    binary = set(y) == {0, 1}
+def _is_binary(y: Matrix) -> bool:
+    return set(y) == {0, 1}
+
+
+def predict(x: Matrix, y: Matrix, train: Any, test: Any) -> Any:
+    """Fit the model, and return its values for the test rows, or its probabilities of a 1."""
+    binary = _is_binary(y)
     kind = HistGradientBoostingClassifier if binary else HistGradientBoostingRegressor
     model = kind(random_state=0)
     # A column with too few rows off its median to fill a leaf costs time, and is never split.
     unusual = (x[train] != np.median(x[train], axis=0)).sum(axis=0)
     x = x[:, (unusual >= model.min_samples_leaf) & ~np.isnan(x[train]).all(axis=0)]
     model.fit(x[train], y[train])
-    if binary:
-        return float(roc_auc_score(y[test], model.predict_proba(x[test])[:, 1]))
-    return float(root_mean_squared_error(y[test], model.predict(x[test])))
+    return model.predict_proba(x[test])[:, 1] if binary else model.predict(x[test])
+
+
+def _score(x: Matrix, y: Matrix, train: Any, test: Any) -> float:
+    measure = roc_auc_score if _is_binary(y) else root_mean_squared_error
+    return float(measure(y[test], predict(x, y, train, test)))
 
 
 def scores(
     data: DataSet, blocks: Mapping[str, Matrix], sets: Iterable[str], split: Split, repeats: int
 ) -> dict[str, Matrix]:
     """Return the score on each fold, for each set of features: names of blocks, with spaces."""
-    folds, found = _folds(data, split, repeats), {}
+    folds, found = make_folds(data.mols, split, repeats), {}
     for features in dict.fromkeys(sets):
         x = np.hstack([blocks[block] for block in features.split()])
         found[features] = np.array(Parallel(-1)(delayed(_score)(x, data.y, *f) for f in folds))

@@ -1,0 +1,50 @@
+"""The columns of atoms and bonds, and the two groups for models: rates, growth and memory."""
+
+import os
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from itertools import cycle, islice
+from pathlib import Path
+
+import topocount as tc
+from harness import GROUPS, best_time, best_times, duration, parse_all, print_table, run_command
+
+_FILE_ROWS = (50_000, 500_000)
+
+
+def report(smiles: list[str], rounds: int) -> None:
+    """Print the rates on two cores, and what ten times the rows take."""
+    atoms = partial(tc.describe_atoms, errors="ignore", progress=False, n_jobs=2)
+    bonds = partial(tc.describe_bonds, smiles, errors="ignore", progress=False, n_jobs=2)
+    describe = partial(tc.describe, smiles, errors="ignore", progress=False, n_jobs=2)
+    tasks: dict[str, Callable[[], object]] = {
+        "`Chem.MolFromSmiles`, 1 core": partial(parse_all, smiles),
+        "`describe_atoms`, all columns": partial(atoms, smiles),
+        "the same as arrays": partial(atoms, smiles, arrays=True),
+        "`describe_bonds`, all columns": bonds,
+        "`orbital_profile`": partial(describe, "orbital_profile"),
+        "`pi_profile` and `orbital_profile`": partial(describe, GROUPS),
+        "the same with `resonance=True`": partial(describe, GROUPS, resonance=True),
+    }
+    times = best_times(tasks, rounds)
+    parse, table, *_ = times.values()
+    rows = [(name, duration(t / len(smiles)), f"{parse / t:.1f} R") for name, t in times.items()]
+    print_table(
+        f"Atoms, bonds and groups on {len(smiles):,} rows", ["Task", "Per row", "Rate"], rows
+    )
+    longer = best_time(partial(atoms, smiles * 10), 2)
+    print(f"\nTen times the rows take `describe_atoms` {longer / table:.1f} times as long.")
+
+    runs = (_command(smiles, size, format) for format in ("npz", "parquet") for size in _FILE_ROWS)
+    print_table("`topocount atoms`", ["Output", "Rows", "Time", "Peak memory"], runs)
+
+
+def _command(smiles: list[str], rows: int, format: str) -> list[str]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "library.smi")
+        path.write_text("".join(f"{text}\n" for text in islice(cycle(smiles), rows)), "utf-8")
+        seconds, peak = run_command(
+            "atoms", path, "-j2", "-o", os.devnull, "--output-format", format
+        )
+    return [format, f"{rows:,}", duration(seconds), f"{peak:.0f} MB"]
