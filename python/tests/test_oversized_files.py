@@ -132,7 +132,7 @@ def test_each_is_a_bad_row_or_a_refusal(tmp_path):
 @pytest.mark.parametrize("step", [1, 3, 5, 99])
 def test_a_line_is_cut_only_past_the_limit(step):
     def text():
-        return Text(io.StringIO("12345\n123456\n\n1234567890123\n12345"), 5, cut=True)
+        return Text(io.StringIO("12345\n123456\n\n1234567890123\n12345"), 5, True, print)
 
     stepped = text()
     for lines in ("".join(text()), "".join(iter(lambda: stepped.read(step), ""))):

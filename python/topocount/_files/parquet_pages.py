@@ -1,9 +1,10 @@
-"""Finds how large a Parquet file's rows are, before pyarrow unpacks any.
+"""Looks over a Parquet file's pages, before pyarrow unpacks any.
 
 pyarrow holds a page whole, and copies it twice. Only the page's own header, which it does not
 show, tells its size. That header is a structure in Thrift's compact protocol.
 """
 
+import io
 from collections.abc import Iterator
 from typing import IO, Any
 
@@ -13,9 +14,22 @@ from topocount._files.chunks import FileError
 # A larger page is read only if it is large for holding many values, as some writers make them.
 _LARGEST_PAGE = 2**27
 _LARGE_VALUE = 2**13
+_JOINT = b"PAR1PAR1"  # the end of one file, and the start of the next
+_STEP = 2**20
 
 _UNPACKED_SIZE, _PACKED_SIZE, _KINDS_OF_PAGE, _VALUES = 2, 3, (5, 7, 8), 1  # numbers of fields
 _BOOLEANS, _INTEGERS, _BINARY, _STRUCTURE = (1, 2), (4, 5, 6), 8, 12  # Thrift's types
+
+
+def check_not_joined(stream: IO[bytes], metadata: Any) -> None:
+    """Refuse files that were joined. The last one's footer would be used for the first's pages."""
+    footer = stream.seek(0, io.SEEK_END) - metadata.serialized_size
+    last = [metadata.row_group(i) for i in range(metadata.num_row_groups)[-1:]]
+    ends = (_span(group.column(c)).stop for group in last for c in range(group.num_columns))
+    for at in range(max(ends, default=0), footer, _STEP):  # only indexes belong here
+        stream.seek(at)
+        if _JOINT in stream.read(_STEP + len(_JOINT)):
+            raise FileError("it is several Parquet files joined into one; give each by itself")
 
 
 def bytes_per_row(stream: IO[bytes], metadata: Any) -> float:
@@ -42,12 +56,17 @@ def _value_bytes(stream: IO[bytes], column: Any) -> float:
     return most
 
 
+def _span(column: Any) -> range:
+    start = min(filter(None, (column.dictionary_page_offset, column.data_page_offset)), default=0)
+    return range(start, start + column.total_compressed_size)
+
+
 def _pages(stream: IO[bytes], column: Any) -> Iterator[tuple[int, int]]:
     """Yield each page's bytes and values. What is damaged or unknown is left to pyarrow."""
-    at = min(filter(None, (column.dictionary_page_offset, column.data_page_offset)), default=0)
-    end = at + column.total_compressed_size
+    span = _span(column)
+    at = span.start
     try:
-        while at < end:
+        while at in span:
             stream.seek(at)
             header = _structure(stream)
             at = stream.tell() + header[_PACKED_SIZE]

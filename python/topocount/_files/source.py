@@ -163,7 +163,9 @@ class Source:
             # Handlers are global, and a thread reads one source at a time.
             errors = f"topocount-legacy-{threading.get_ident()}"
             codecs.register_error(errors, self._as_legacy)
-        return Text(io.TextIOWrapper(self.binary(), self._encoding, errors), longest, cut)
+        return Text(
+            io.TextIOWrapper(self.binary(), self._encoding, errors), longest, cut, self.note
+        )
 
     def _as_legacy(self, error: UnicodeError) -> tuple[str, int]:
         assert isinstance(error, UnicodeDecodeError)

@@ -1,6 +1,6 @@
 """Reads decoded text by whole lines, and never holds more than a bounded part of one."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import IO
 
 from topocount._errors import LimitError
@@ -11,6 +11,7 @@ LONGEST_RECORD = 2**25  # characters in many lines; the mol block of that molecu
 CUT = "\ufdd0"  # stands for the lost part of a text; Unicode keeps it from ever being a character
 _KEPT = 200  # characters of a text that is cut
 _STEP = 2**16
+_HOLE = "\0" * 4
 
 
 def cut_short(text: str) -> str:
@@ -35,8 +36,10 @@ class Text:
     bad row of any record that has the mark `CUT`.
     """
 
-    def __init__(self, stream: IO[str], longest: int, cut: bool) -> None:
-        self._stream, self._longest, self._cut = stream, longest, cut
+    def __init__(
+        self, stream: IO[str], longest: int, cut: bool, note: Callable[[str], None]
+    ) -> None:
+        self._stream, self._longest, self._cut, self._note = stream, longest, cut, note
 
     def __iter__(self) -> Iterator[str]:
         while line := self._stream.readline(self._longest + 1):
@@ -44,6 +47,12 @@ class Text:
 
     def read(self, characters: int) -> str:
         """Return about so many characters, up to the end of a line. Only the end gives none."""
+        text = self._whole_lines(characters)
+        if _HOLE in text:
+            self._note("it has a run of zero bytes, as a crash leaves them; rows may be missing")
+        return text
+
+    def _whole_lines(self, characters: int) -> str:
         text = self._stream.read(min(characters, self._longest))
         if not text or text[-1] == "\n":
             return text

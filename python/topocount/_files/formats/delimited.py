@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from topocount._files.chunks import CHUNK_CHARACTERS, CHUNK_ROWS, Chunk, FileError
 from topocount._files.formats.format import Format
 from topocount._files.source import Source
+from topocount._files.tables.hidden_rows import structures_on_one_line
 from topocount._files.tables.layout import SAMPLE_CHARACTERS, SAMPLE_ROWS, Sample
 from topocount._files.tables.rows import Row, table_chunks
 from topocount._files.tables.splitting import LINE_WEIGHT, SPACES, Lines, split
@@ -26,6 +27,8 @@ def _read(source: Source) -> Iterator[Chunk]:
     if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines.at(0) or ""):
         lines.drop(1)
     count = _sample_lines(lines)
+    if count == 1 and lines.at(1) is None and structures_on_one_line(lines.at(0) or "") > 2:
+        source.note("its one line is one row; for a row each, put each structure on its own line")
     delimiter = declared[1] if declared else _find_delimiter(lines, count, suffix)
 
     (rows, used), fields = split(lines, count, delimiter), None

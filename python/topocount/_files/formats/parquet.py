@@ -7,7 +7,7 @@ from typing import Any
 from topocount._errors import missing_extra, quoted
 from topocount._files.chunks import CHUNK_ROWS, Chunk, FileError
 from topocount._files.formats.format import Format
-from topocount._files.parquet_pages import bytes_per_row
+from topocount._files.parquet_pages import bytes_per_row, check_not_joined
 from topocount._files.source import Source
 from topocount._files.tables.layout import SAMPLE_CHARACTERS, SAMPLE_ROWS, Sample
 from topocount._files.tables.structures import StructureReader
@@ -41,6 +41,7 @@ def _read(source: Source) -> Iterator[Chunk]:
         file = pa.parquet.ParquetFile(stream, buffer_size=2**20, pre_buffer=False)
         names, pandas = file.schema_arrow.names, file.schema_arrow.pandas_metadata
         pandas, ranges = _with_named_ranges_as_columns(pandas, file.metadata.num_rows)
+        check_not_joined(stream, file.metadata)
         rows = int(_BATCH_BYTES / bytes_per_row(stream, file.metadata))
         batches = map(_checked, file.iter_batches(min(rows or 1, CHUNK_ROWS), use_threads=False))
         if not (first := _first(batches)):

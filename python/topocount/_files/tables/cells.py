@@ -17,7 +17,9 @@ _USUAL_NAME = re.compile(
 )
 _OTHER_NAME = re.compile(r"(?:standard|std|iupac)?inchi|mol(?:block|file)|ctab|graph6|g6")
 _SYNTAX = re.compile(r"[\[(=#\d]")
+_TELLING = re.compile(r"[CNOcno]\d?[(=\[]|[Cc]\d[Cc]")
 _PLACEHOLDERS = {"n/a", "na", "nan", "none", "null", "-", "?", "unknown", "missing"}
+_FAILURES = {"#n/a", "not found", "not available", "error", "failed", "invalid"}
 _SURELY_SMILES = 300  # characters; no other text stays so long in the alphabet
 _JUDGED = 2**14  # characters of a longer cell, since matching takes some 100 bytes for each
 _LONGEST_TOKEN = 32
@@ -63,6 +65,14 @@ def has_smiles_syntax(cell: str) -> bool:
     return bool(_SYNTAX.search(cell)) and looks_like_smiles(cell)
 
 
+def is_mistyped_smiles(cell: str) -> bool:
+    """Tell whether a cell starts with a SMILES, valid or nearly so, and thus is no heading."""
+    word = "".join(cell[:_SURELY_SMILES].split()[:1])
+    foreign = _TOKENS.sub("", word)
+    is_word = 4 * len(foreign) > len(word) or any(map(str.islower, foreign))
+    return not is_word and bool(_TELLING.search(word))
+
+
 def is_numbered(cell: str) -> bool:
     """Tell whether a cell is an identifier such as #12."""
     return bool(re.fullmatch(r"# ?\d+\w*", cell))
@@ -70,7 +80,7 @@ def is_numbered(cell: str) -> bool:
 
 def is_placeholder(cell: str) -> bool:
     """Tell whether a cell says that its value is missing."""
-    return cell.casefold() in _PLACEHOLDERS
+    return (folded := cell.casefold()) in _PLACEHOLDERS or folded in _FAILURES
 
 
 def _letters(cell: str) -> str:

@@ -126,6 +126,8 @@ class Sample:
         widest = max(map(len, self.rows[self._first :]), default=self.width)
         merits = {}
         for i, row in enumerate(self.rows[: self._first]):
+            if any(map(cells.is_mistyped_smiles, self._over_structures(row))):
+                continue
             filled = [cell for cell in row if cell]
             named = any(
                 cells.is_usual_name(cell) or (cell == wanted and not cell.isdecimal())
@@ -140,10 +142,13 @@ class Sample:
                 )
         return max(merits, key=merits.__getitem__, default=None)
 
+    def _over_structures(self, row: list[str]) -> list[str]:
+        return [row[c] if c < len(row) else "" for c in self._holding or self._counts]
+
     def _reads_as_header(self, row: list[str]) -> bool:
         if self._smi or len(row) < self.width or _is_blank_or_comment(row):
             return False
-        over_smiles = [row[c] if c < len(row) else "" for c in self._holding or self._counts]
+        over_smiles = self._over_structures(row)
         words = [cell for cell in row if cell and not cells.is_number(cell)]
         return (
             all(cell and not cells.looks_like_smiles(cell) for cell in over_smiles)
@@ -155,7 +160,8 @@ class Sample:
     def _is_title(self, i: int, column: int) -> bool:
         row = self.rows[i]
         cell = row[column] if column < len(row) else ""
-        if _is_blank_or_comment(row) or cells.looks_like_smiles(cell):
+        meant = cells.looks_like_smiles(cell) or cells.is_mistyped_smiles(cell)
+        if _is_blank_or_comment(row) or meant:
             return _is_blank_or_comment(row)
         set_apart = i + 1 < len(self.rows) and not any(self.rows[i + 1])
         sentence = len(" ".join(row).split()) > 2 and (cell.isalpha() or not cell)

@@ -4,9 +4,10 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
-from topocount._errors import InvalidMoleculeError, TopoCountError
+from topocount._errors import InvalidMoleculeError, TopoCountError, quoted
 from topocount._files.chunks import Chunk, FileError, most_rows
 from topocount._files.tables import cells
+from topocount._files.tables.hidden_rows import cells_with_rows
 from topocount._files.tables.layout import Layout
 from topocount._files.tables.structures import StructureReader
 from topocount._files.text import CUT, shown, too_long
@@ -30,6 +31,7 @@ def table_chunks(
     if layout.titles:
         note(f"skipped {layout.titles} title line(s) above the data")
     width, comments = len(layout.names), layout.comments
+    merged, first_merged = 0, ""
     structures = StructureReader(layout.choice, note)
     for rows in _narrowed(chain([sample[layout.start :]], blocks), most_rows(width)):
         faults: dict[int, TopoCountError] = {}
@@ -41,12 +43,19 @@ def table_chunks(
             comments += len(rows) - len(data)
             columns = _columns(_tidy(data, layout, delimiter, faults), width)
         faults |= dict.fromkeys(_cut_rows(columns), too_long("the line"))
+        if delimiter and (found := cells_with_rows(columns, delimiter)):
+            merged, first_merged = merged + len(found), first_merged or found[0]
         for part in structures.parts(columns[layout.column]):
             molecules = structures.read(columns[layout.column][part])
             for row in faults.keys() & range(part.start, part.stop) if faults else ():
                 molecules[row - part.start] = faults[row]
             yield Chunk(layout.names, [column[part] for column in columns], molecules)
     structures.finish()
+    if merged:
+        note(
+            f"{merged} quoted cell(s) have lines that may be rows, joined by stray quotes; "
+            f"the first is {quoted(first_merged)}"
+        )
     if comments:
         note(f"skipped {comments} comment line(s), which start with #")
 
