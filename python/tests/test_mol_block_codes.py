@@ -5,6 +5,7 @@ import re
 import pandas as pd
 import pytest
 from rdkit import Chem
+from rdkit.Chem import AllChem
 
 import topocount as tc
 
@@ -81,6 +82,18 @@ def test_with_no_hydrogens_and_no_charge_it_may_be_the_acid():
     [row] = tc.describe([acid], COLUMNS, errors="ignore").itertuples()
     assert (row.hosoya, row.kekule_pi) == (4, None)
     assert "kekule_pi" in row.error
+
+
+@pytest.mark.parametrize("parser", ["auto", "rdkit"])
+def test_a_geometry_with_no_bonds_is_no_mixture_of_atoms(parser):
+    molecule, salt = (Chem.AddHs(Chem.MolFromSmiles(s)) for s in ("CCO", "[H-].[H-].[Ca+2]"))
+    for mol in (molecule, salt):
+        AllChem.EmbedMolecule(mol, randomSeed=1)
+    lines = Chem.MolToMolBlock(molecule).splitlines(keepends=True)
+    bare = "".join([*lines[:3], f"  9  0{lines[3][6:]}", *lines[4:13], lines[-1]])
+    frame = tc.describe([bare, Chem.MolToMolBlock(salt)], "hosoya", parser=parser, errors="ignore")
+    assert frame.hosoya.tolist() == [None, 1]
+    assert "lists no bonds" in frame.error[0]
 
 
 def test_the_corpus(corpus):

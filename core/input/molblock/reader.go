@@ -51,6 +51,8 @@ func (r *Reader) Read(m *molecule.Molecule, d *sanitize.Draft, text []byte) (sur
 	}
 	// What follows may be an SDF's fields, but no second molecule.
 	sure = sure && !bytes.Contains(r.rest, lastLine)
+	// Atoms with no bonds may be a geometry, which only their distances tell from a salt.
+	sure = sure && (d.N < 3 || len(d.Edges) > 0)
 	r.rest = nil
 	return sure && r.countHydrogens() && d.Finish() && d.FoldHydrogens()
 }
