@@ -3,10 +3,13 @@ package descriptor
 // This file is the family of atom columns.
 
 import (
+	"math"
+
 	"topocount/core/columns/table"
 	"topocount/core/compute/count"
 	"topocount/core/compute/huckel"
 	"topocount/core/internal/scratch"
+	"topocount/core/resource/memo"
 )
 
 var atomColumns = []*Column{
@@ -44,27 +47,34 @@ func meanColumn(name string, read func(*means) []float64) *Column {
 	})
 }
 
-// reactivity holds the indices of each system's atoms.
+// reactivity holds the indices by the molecule's numbers, and NaN outside the systems.
 type reactivity struct {
-	systems  []huckel.System
-	each     []huckel.Sites
+	byAtom   huckel.Sites
 	orbitals huckel.Orbitals
+	known    memo.Table[huckel.Sites]
 }
 
 var reactivities = after(resonantSystems, needs{effort: cubic}, func(s *Subject, f *huckel.Finder, r *reactivity) error {
-	r.systems, r.each = f.Systems, scratch.Sized(r.each, len(f.Systems))
-	for i := range r.each {
-		if err := r.orbitals.Sites(&r.each[i], &r.systems[i], s.Meter); err != nil {
+	for index := range r.byAtom {
+		r.byAtom[index] = scratch.Filled(r.byAtom[index], s.View.Molecule.N, math.NaN())
+	}
+	for i := range f.Systems {
+		system := &f.Systems[i]
+		own, err := huckel.Remembered(&r.known, s.plan.call, system, func(own *huckel.Sites) error {
+			return r.orbitals.Sites(own, system, s.Meter)
+		})
+		if err != nil {
 			return err
+		}
+		for index, values := range own {
+			for v, atom := range system.Atoms {
+				r.byAtom[index][atom] = values[v]
+			}
 		}
 	}
 	return nil
 })
 
 func indexColumn(name string, index huckel.Index) *Column {
-	return partColumn(Atom, name, reactivities, func(out table.Floats, _ *Subject, r *reactivity) {
-		for i := range r.each {
-			out.Scatter(r.systems[i].Atoms, r.each[i][index])
-		}
-	})
+	return wholeColumn(Atom, name, reactivities, func(r *reactivity) []float64 { return r.byAtom[index] })
 }

@@ -10,6 +10,7 @@ import (
 	"topocount/core/compute/huckel"
 	"topocount/core/internal/scratch"
 	"topocount/core/model/graph"
+	"topocount/core/resource/memo"
 )
 
 var bondColumns = []*Column{
@@ -22,7 +23,7 @@ var bondColumns = []*Column{
 	partColumn(Bond, "matched", shares[count.Matchings], func(out table.Floats, s *Subject, shares *count.Shares) {
 		out.Scatter(s.View.Subgraph().Sources, shares.Edges)
 	}),
-	partColumn(Bond, "pauling", resonantPauling, func(out table.Floats, _ *Subject, p *pauling) { out.Copy(p.byBond) }),
+	wholeColumn(Bond, "pauling", resonantPauling, func(p *pauling) []float64 { return p.byBond }),
 	partColumn(Bond, "mean_order", resonanceMeans, func(out table.Floats, s *Subject, m *means) {
 		for bond, e := range s.View.Molecule.Edges {
 			if s.View.Holds(e.U) {
@@ -30,7 +31,7 @@ var bondColumns = []*Column{
 			}
 		}
 	}),
-	partColumn(Bond, "coulson", coulsonOrders, func(out table.Floats, _ *Subject, c *coulson) { out.Copy(c.byBond) }),
+	wholeColumn(Bond, "coulson", coulsonOrders, func(c *coulson) []float64 { return c.byBond }),
 }
 
 // coulson holds the density matrices' entries.
@@ -41,14 +42,21 @@ type coulson struct {
 	systemOf []int // for each atom, or -1
 	placed   []int // for each system, how many of its bonds have been met
 	orbitals huckel.Orbitals
+	known    memo.Table[[]float64]
 }
 
-var coulsonOrders = after(resonantSystems, needs{effort: cubic}, func(s *Subject, f *huckel.Finder, c *coulson) (err error) {
+var coulsonOrders = after(resonantSystems, needs{effort: cubic}, func(s *Subject, f *huckel.Finder, c *coulson) error {
 	c.each = scratch.Sized(c.each, len(f.Systems))
 	for i := range c.each {
-		if c.each[i], err = c.orbitals.Coulson(c.each[i], &f.Systems[i], s.Meter); err != nil {
+		system := &f.Systems[i]
+		own, err := huckel.Remembered(&c.known, s.plan.call, system, func(own *[]float64) (err error) {
+			*own, err = c.orbitals.Coulson(*own, system, s.Meter)
+			return err
+		})
+		if err != nil {
 			return err
 		}
+		c.each[i] = append(c.each[i][:0], *own...)
 	}
 	c.place(f.Systems, s.View.Molecule.Graph)
 	return nil

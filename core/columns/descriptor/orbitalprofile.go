@@ -15,6 +15,7 @@ import (
 	"topocount/core/model/element"
 	"topocount/core/model/graph"
 	"topocount/core/model/molecule"
+	"topocount/core/resource/memo"
 )
 
 var orbitalProfileColumns = group("orbital_profile",
@@ -78,6 +79,7 @@ type orbitalProfile struct {
 
 	each     []huckel.Excitation
 	orbitals huckel.Orbitals
+	known    memo.Table[huckel.Excitation]
 
 	// The skeleton has the bonds that are not cut, so a chelate's rings are open.
 	bonds            []graph.Edge
@@ -92,9 +94,14 @@ var chromophores = after(resonantSystems, needs{effort: cubic}, func(s *Subject,
 	p.tied, p.each = p.tied[:0], scratch.Sized(p.each, len(f.Systems))
 	least := math.Inf(1)
 	for i := range p.each {
-		if err := p.orbitals.Excitation(&p.each[i], &f.Systems[i], s.Meter); err != nil {
+		system := &f.Systems[i]
+		own, err := huckel.Remembered(&p.known, s.plan.call, system, func(own *huckel.Excitation) error {
+			return p.orbitals.Excitation(own, system, s.Meter)
+		})
+		if err != nil {
 			return err
 		}
+		p.each[i].Set(own)
 		least = min(least, p.each[i].Gap)
 	}
 	form, _ := forms.of(s)

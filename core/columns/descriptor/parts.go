@@ -28,13 +28,23 @@ func (p Part) count(s *Subject) int {
 
 // partColumn declares a column of a part. write sets the values that there are.
 func partColumn[T any](p Part, name string, a *analysis[T], write func(out table.Floats, s *Subject, result *T)) *Column {
-	c := indexed(detail(name, a, func(b []byte, s *Subject, result *T) []byte {
+	return p.own(detail(name, a, func(b []byte, s *Subject, result *T) []byte {
 		b, out := table.AppendFilled(b, p.count(s), math.NaN())
 		write(out, s, result)
 		return b
 	}))
+}
+
+// wholeColumn declares one whose analysis has a value for every part, be it NaN.
+func wholeColumn[T any](p Part, name string, a *analysis[T], read func(*T) []float64) *Column {
+	return p.own(detail(name, a, func(b []byte, _ *Subject, result *T) []byte {
+		return table.AppendFloats(b, read(result)...)
+	}))
+}
+
+func (p Part) own(c *Column) *Column {
 	c.Per = p
-	return c
+	return indexed(c)
 }
 
 // asRead is the analysis of a column that only reads the molecule.

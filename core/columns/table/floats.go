@@ -23,13 +23,6 @@ func AppendFilled(b []byte, n int, x float64) ([]byte, Floats) {
 // Set sets float i.
 func (f Floats) Set(i int, x float64) { binary.LittleEndian.PutUint64(f[8*i:], math.Float64bits(x)) }
 
-// Copy sets the first floats to the values.
-func (f Floats) Copy(values []float64) {
-	for i, x := range values {
-		f.Set(i, x)
-	}
-}
-
 // Scatter sets float at[i] to values[i].
 func (f Floats) Scatter(at []int32, values []float64) {
 	for i, place := range at {

@@ -30,6 +30,13 @@ type Excitation struct {
 	LUMOPotential               float64
 }
 
+// Set makes e a copy of another, in its own storage.
+func (e *Excitation) Set(from *Excitation) {
+	homo, lumo, change := append(e.HOMO[:0], from.HOMO...), append(e.LUMO[:0], from.LUMO...), append(e.Change[:0], from.Change...)
+	*e = *from
+	e.HOMO, e.LUMO, e.Change = homo, lumo, change
+}
+
 const (
 	// benzeneOrder is the bond order at which k has its tabulated value.
 	benzeneOrder = 2.0 / 3

@@ -32,7 +32,7 @@ const (
 // Sites holds each index for each atom of a system.
 type Sites [Indices][]float64
 
-type siteWork struct{ squares, response []float64 }
+type siteWork struct{ response, rest, level []float64 }
 
 // Sites sets out to the indices of s.
 func (o *Orbitals) Sites(out *Sites, s *System, m *limit.Meter) error {
@@ -89,33 +89,32 @@ func (o *Orbitals) polarize(out *Sites, m *limit.Meter) error {
 	return nil
 }
 
-// localize finds the localization energies, from the levels that are left
-// without each atom. It needs only those that can hold an electron.
+// localize finds the localization energies, from the levels that are left without
+// each atom. It needs only those that can hold an electron, and spoils the vectors.
 func (o *Orbitals) localize(out *Sites, s *System, m *limit.Meter) error {
-	energies := out[ElectrophilicLocalization : NucleophilicLocalization+1]
-	for i := range energies {
-		energies[i] = scratch.Sized(energies[i], s.N)
+	squares, whole := o.vectors, o.levels.Energy()
+	for i, c := range squares.Cells {
+		squares.Cells[i] = c * c
 	}
-	x, whole := o.levels.X, o.levels.Energy()
-	o.squares = scratch.Sized(o.squares, s.N)
-	for v := range s.N {
-		for i := range o.squares {
-			c := o.vectors.Row(i)[v]
-			o.squares[i] = c * c
+	// A lone electron makes no pair.
+	out[ElectrophilicLocalization] = scratch.Filled(out[ElectrophilicLocalization], s.N, math.NaN())
+	// The rest takes its electrons one at a time, and the atom has the others.
+	o.rest, o.level = scratch.Zeroed(o.rest, s.N), scratch.Zeroed(o.level, s.N)
+	for taken := 0; taken <= s.Electrons; taken++ {
+		if taken%2 == 1 {
+			spectrum.OfMinors(o.level, o.levels.X, squares, taken/2)
 		}
-		// The rest takes its electrons one at a time, and the atom has the others.
-		var rest, level float64
-		energies[0][v] = math.NaN() // a lone electron makes no pair
-		for taken := 0; taken <= s.Electrons; taken++ {
-			if taken%2 == 1 {
-				level = spectrum.OfMinor(x, o.squares, taken/2)
-			}
-			rest += level
-			if own := s.Electrons - taken; own <= 2 {
-				energies[2-own][v] = whole - rest - float64(own)*s.h(v)
+		for v, x := range o.level {
+			o.rest[v] += x
+		}
+		if own := s.Electrons - taken; own <= 2 {
+			lost := &out[NucleophilicLocalization-Index(own)]
+			*lost = (*lost)[:0]
+			for v, rest := range o.rest {
+				*lost = append(*lost, whole-rest-float64(own)*s.h(v))
 			}
 		}
-		if err := m.Spend(2 * s.Electrons * (s.N + 20)); err != nil {
+		if err := m.Spend(2 * s.N * (s.N + 20)); err != nil {
 			return err
 		}
 	}

@@ -21,6 +21,8 @@ const (
 	lanes = 4 // in a vector register
 	// Below this many rows, the vector kernels gain nothing: see BenchmarkValues.
 	leastVectorRows = 5
+	// Beyond this many, a strip of columns no longer stays in the cache.
+	mostStripRows = 300
 )
 
 var errNoConvergence = errors.New("the eigenvalues did not converge")
@@ -38,6 +40,7 @@ func (a Matrix) Row(i int) []float64 { return a.Cells[i*a.N:][:a.N] }
 // its storage.
 type Decomposer struct {
 	beside, scales, product, padded []float64
+	turns                           []turn
 }
 
 // Decompose sets x to the eigenvalues of a, from the largest, and the rows of a
@@ -168,7 +171,8 @@ func (d *Decomposer) diagonalize(x []float64, a Matrix, m *limit.Meter) error {
 		if steps++; steps > mostSteps {
 			return errNoConvergence
 		}
-		d.step(x, a, first, last)
+		d.step(x, first, last)
+		rotate(a, last, d.turns)
 		if err := m.Spend((last - first) * (a.N + 20)); err != nil {
 			return err
 		}
@@ -176,12 +180,13 @@ func (d *Decomposer) diagonalize(x []float64, a Matrix, m *limit.Meter) error {
 	return nil
 }
 
-// step chases a bulge from the last row of an unreduced block to the first.
-func (d *Decomposer) step(x []float64, a Matrix, first, last int) {
+// step chases a bulge from the last row of an unreduced block to the first, and sets d.turns.
+func (d *Decomposer) step(x []float64, first, last int) {
 	e := d.beside
 	g := (x[first+1] - x[first]) / (2 * e[first])
 	g = x[last] - x[first] + e[first]/(g+math.Copysign(math.Sqrt(g*g+1), g))
 	sin, cos, moved := 1.0, 1.0, 0.0
+	d.turns = d.turns[:0]
 	for i := last - 1; i >= first; i-- {
 		f, b := sin*e[i], cos*e[i]
 		r := math.Sqrt(f*f + g*g)
@@ -194,16 +199,37 @@ func (d *Decomposer) step(x []float64, a Matrix, first, last int) {
 		r = (x[i]-g)*sin + 2*cos*b
 		moved = sin * r
 		x[i+1], g = g+moved, cos*r-b
-		rotate(a.Row(i), a.Row(i+1), sin, cos)
+		d.turns = append(d.turns, turn{sin, cos})
 	}
 	x[first], e[first], e[last] = x[first]-moved, g, 0
 }
 
-func rotate(upper, lower []float64, sin, cos float64) {
-	lower = lower[:len(upper)]
-	for k, u := range upper {
-		l := lower[k]
-		upper[k], lower[k] = cos*u-sin*l, sin*u+cos*l
+// A turn is a rotation of two neighbouring rows.
+type turn struct{ sin, cos float64 }
+
+// rotate applies the first turn to the last row and the one above it, and so on upwards.
+func rotate(a Matrix, last int, turns []turn) {
+	if useVectors && a.N >= lanes && a.N <= mostStripRows && len(turns) > 0 {
+		done := a.N &^ (lanes - 1)
+		rotateRows(&a.Row(last)[0], a.N, done, &turns[0], len(turns))
+		for k := done; k < a.N; k++ {
+			at := last*a.N + k
+			l := a.Cells[at]
+			for _, t := range turns {
+				u := a.Cells[at-a.N]
+				a.Cells[at], l = t.sin*u+t.cos*l, t.cos*u-t.sin*l
+				at -= a.N
+			}
+			a.Cells[at] = l
+		}
+		return
+	}
+	for i, t := range turns {
+		upper, lower := a.Row(last-i-1), a.Row(last-i)
+		for k, u := range upper {
+			l := lower[k]
+			upper[k], lower[k] = t.cos*u-t.sin*l, t.sin*u+t.cos*l
+		}
 	}
 }
 

@@ -14,17 +14,44 @@ const (
 	tolerance = 1e-12
 	// After this many steps of interpolation, bisection takes over.
 	mostInterpolations = 12
+	// After this many, the vector kernel leaves its slow lanes to the plain one.
+	mostLaneSteps = 6
 )
 
-// OfMinor returns the i-th eigenvalue of the minor.
+// An interval is where each minor has one eigenvalue. The vector kernel reads its constants here too.
+type interval struct {
+	bottom, top, middle float64
+	// Where w is 0 at an end, a step may reach it. f is not defined there, so z stays within these.
+	lowest, highest float64
+	tolerance, one  float64
+}
+
+// OfMinors sets roots[r] to the i-th eigenvalue of the minor without r. Row j of
+// w holds the squares of the vector of x[j].
+func OfMinors(roots, x []float64, w Matrix, i int) {
+	bottom, top := x[i+1], x[i]
+	in := interval{bottom, top, (bottom + top) / 2, bottom + tolerance/2, top - tolerance/2, tolerance, 1}
+	for end := 0; end < w.N; {
+		end = min(end+lanes, w.N)
+		first, solved := max(end-lanes, 0), 0 // the last group may overlap the one before
+		if useVectors && w.N >= lanes && top-bottom > tolerance {
+			solved = solveLanes(&x[0], &w.Cells[first], w.N, &in, &roots[first:end][0])
+		}
+		for r := first; r < end; r++ {
+			if solved>>(r-first)&1 == 0 {
+				roots[r] = in.solve(x, w.Cells[r:])
+			}
+		}
+	}
+}
+
+// solve returns the eigenvalue for the column of squares that w starts with.
 //
 // It follows Gragg: each step fits f and two derivatives with a constant and
 // poles at both ends, and goes to the zero of that. The error of a step δ is
 // then about δ³/d², where d is the distance to the nearer end.
-func OfMinor(x, w []float64, i int) float64 {
-	top, bottom := x[i], x[i+1]
-	low, high := bottom, top
-	z := (low + high) / 2
+func (in *interval) solve(x, w []float64) float64 {
+	low, high, z := in.bottom, in.top, in.middle
 	for steps := 0; high-low > tolerance; steps++ {
 		f, slope, curve := secular(x, w, z)
 		if f > 0 {
@@ -32,14 +59,12 @@ func OfMinor(x, w []float64, i int) float64 {
 		} else {
 			high = z
 		}
-		up, down := top-z, z-bottom
+		up, down := in.top-z, z-in.bottom
 		step := interpolate(f, slope, curve, up, down)
 		if near := min(up, down); math.Abs(step*step*step) < tolerance*near*near {
 			return z + step
 		}
-		// Where w is 0 at an end, the step may reach it. f is not defined there.
-		next := min(max(z+step, bottom+tolerance/2), top-tolerance/2)
-		if z = next; !(low < next && next < high) || steps >= mostInterpolations {
+		if z = min(max(z+step, in.lowest), in.highest); !(low < z && z < high) || steps >= mostInterpolations {
 			z = (low + high) / 2
 		}
 	}
@@ -48,10 +73,9 @@ func OfMinor(x, w []float64, i int) float64 {
 
 // secular returns f, −f′ and f″/2 at z.
 func secular(x, w []float64, z float64) (f, slope, curve float64) {
-	w = w[:len(x)]
 	for j, pole := range x {
 		inverse := 1 / (z - pole)
-		term := w[j] * inverse
+		term := w[j*len(x)] * inverse
 		f += term
 		term *= inverse
 		slope += term

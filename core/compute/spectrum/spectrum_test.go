@@ -70,20 +70,21 @@ func checkAgainstGonum(t *testing.T) {
 		product.Mul(rows, rows.T())
 		require.True(t, mat.EqualApprox(&product, mat.NewDiagDense(n, slices.Repeat([]float64{1}, n)), 1e-13))
 
+		rows.MulElem(rows, rows)
+		roots := mat.NewDense(n-1, n, nil)
+		for i := range n - 1 {
+			OfMinors(roots.RawRowView(i), x, Matrix{n, rows.RawMatrix().Data}, i)
+		}
 		for out := range n {
 			var kept []int
-			w, found := make([]float64, n), make([]float64, n-1)
 			for j := range n {
-				if w[j] = rows.At(j, out) * rows.At(j, out); j != out {
+				if j != out {
 					kept = append(kept, j)
 				}
 			}
-			for i := range found {
-				found[i] = OfMinor(x, w, i)
-			}
 			var minor mat.SymDense
 			minor.SubsetSym(a, kept)
-			require.InDeltaSlice(t, byGonum(t, &minor), found, 1e-11)
+			require.InDeltaSlice(t, byGonum(t, &minor), mat.Col(nil, out, roots), 1e-11)
 		}
 	}
 }

@@ -15,3 +15,15 @@ func multiplyRows(a *float64, stride, rows int, v, p *float64)
 //
 //go:noescape
 func subtractRows(a *float64, stride, rows int, v, p *float64)
+
+// rotateRows applies the first turn to row a and the one above it, the next a
+// row higher, and so on. The columns must be a multiple of four.
+//
+//go:noescape
+func rotateRows(a *float64, stride, columns int, turns *turn, count int)
+
+// solveLanes takes the steps of [interval.solve] for four neighbouring columns of
+// w, with no safeguard. It returns a bit for each whose root it has found.
+//
+//go:noescape
+func solveLanes(x, w *float64, n int, in *interval, roots *float64) (solved int)
