@@ -12,7 +12,7 @@ import spellings
 import topocount as tc
 from differential import SCALE, check_agreement, read_by_go, sample
 from samples import CAFFEINE, corpus_smiles, mol_block, nci, peptide
-from topocount import _abi
+from topocount import _abi, _rdkit
 from topocount._options import Options
 
 pytestmark = pytest.mark.usefixtures("quiet_rdkit")
@@ -125,6 +125,15 @@ def test_neither_a_subclass_nor_the_default_properties_change_the_export():
     finally:
         Chem.SetDefaultPickleProperties(default)
     assert Chem.Mol.ToBinary(mol, everything) == before
+
+
+def test_threads_export_the_same():
+    mols = parsed(nci()[:300])
+    Chem.SetAtomAlias(mols[200].GetAtomWithIdx(0), "CF3")
+    mols[100].GetAtomWithIdx(1).SetProp("atomLabel", "Boc")
+    want = [mol.ToBinary(Chem.PropertyPickleOptions.NoConformers) for mol in mols]
+    want[100] = want[200] = b""
+    assert _rdkit.exports(mols, threads=3) == want
 
 
 def test_an_untested_version_is_declined():

@@ -27,7 +27,7 @@ class Batch(NamedTuple):
     rows: Sequence[int]
 
 
-def batches(molecules: Sequence[Any]) -> tuple[list[Batch], Sequence[int]]:
+def batches(molecules: Sequence[Any], threads: int = 1) -> tuple[list[Batch], Sequence[int]]:
     """Return the batches, and the rows that are in none."""
     rows = range(len(molecules))
     if isinstance(molecules, JoinedBlocks):
@@ -44,6 +44,8 @@ def batches(molecules: Sequence[Any]) -> tuple[list[Batch], Sequence[int]]:
             own = _picked(*own, list(map(eq, map(encoders.get, types), repeat(encode))))
         if encode is None:
             others += own[0]
+        elif encode is _mols:
+            found += _mols(*own, threads)
         else:
             found += encode(*own)
     return found, others
@@ -95,8 +97,8 @@ def _skeletons(rows: Sequence[int], skeletons: Sequence[Skeleton]) -> list[Batch
     return [Batch(Format.SKELETONS, _abi.join_sized([row.data for row in skeletons]), rows)]
 
 
-def _mols(rows: Sequence[int], mols: Sequence[_rdkit.Mol]) -> list[Batch]:
-    return [Batch(Format.RDKIT_PICKLES, _abi.join_sized(_rdkit.exports(mols)), rows)]
+def _mols(rows: Sequence[int], mols: Sequence[_rdkit.Mol], threads: int = 1) -> list[Batch]:
+    return [Batch(Format.RDKIT_PICKLES, _abi.join_sized(_rdkit.exports(mols, threads)), rows)]
 
 
 def _lists(rows: Sequence[int], graphs: Sequence[Any]) -> list[Batch]:
