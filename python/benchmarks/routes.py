@@ -13,7 +13,7 @@ import numpy as np
 from rdkit import Chem
 
 import topocount as tc
-from harness import SIX, duration, mean_time, parse_all, print_table
+from harness import FIVE, SIX, duration, mean_time, parse_all, print_table
 
 _DISTINCT_RECORDS = 5000  # to lay out a molecule takes ten times as long as to parse it
 _SUPPLIED_RECORDS = 20_000  # enough for the supplier's rate
@@ -37,6 +37,7 @@ def _report_describe(smiles: list[str], mols: list[Chem.Mol], rounds: int) -> No
         "SMILES, defaults": (partial(describe, smiles, SIX), len(smiles)),
         "SMILES, `share_profile`": (partial(describe, smiles, "share_profile"), len(smiles)),
         "adjacency lists, defaults": (partial(describe, lists, SIX), len(mols)),
+        "Mols, the paper's five": (partial(describe, mols, FIVE), len(mols)),
         "Mols, defaults": (partial(describe, mols, SIX), len(mols)),
         "Mols, `share_profile`": (partial(describe, mols, "share_profile"), len(mols)),
     }
@@ -46,7 +47,7 @@ def _report_describe(smiles: list[str], mols: list[Chem.Mol], rounds: int) -> No
     ).T
     parsing, export, *_ = times
     print_table(
-        f"Routes on {len(smiles):,} rows",
+        f"Routes on {len(smiles):,} distinct molecules",
         ["Route", "Per row", "Rate", "Time over `ToBinary`'s"],
         [
             (

@@ -1,4 +1,4 @@
-"""`make bench`: throughput, routes, atoms, the paper's experiment and peers, on any file."""
+"""`make bench`: throughput, libraries, routes, atoms, the paper's experiment and peers."""
 
 import argparse
 import os
@@ -10,13 +10,14 @@ from rdkit import rdBase
 
 import atoms
 import experiment
+import libraries
 import peers
 import routes
 import throughput
 import topocount as tc
 from harness import NCI, ROOT, read_smiles
 
-PARTS = ("throughput", "routes", "atoms", "experiment", "peers")
+PARTS = ("throughput", "libraries", "routes", "atoms", "experiment", "peers")
 
 
 def main() -> None:
@@ -25,7 +26,7 @@ def main() -> None:
     parser.add_argument("file", nargs="?", type=Path, default=NCI)
     parser.add_argument("--only", choices=PARTS)
     parser.add_argument("--sample", type=int, default=1000, help="molecules for the slow methods")
-    parser.add_argument("--rounds", type=int, default=9, help="of throughput, routes and atoms")
+    parser.add_argument("--rounds", type=int, default=9, help="of the first four parts")
     parser.add_argument("--records", type=int, default=200_000, help="in the SDF")
     parser.add_argument("--plots", type=Path, default=ROOT / "build", help="their folder")
     arguments = parser.parse_args()
@@ -41,8 +42,10 @@ def main() -> None:
 
     if arguments.only in (None, "throughput"):
         throughput.report(smiles, arguments.rounds)
+    if arguments.only in (None, "libraries"):
+        libraries.report(arguments.rounds)
     if arguments.only in (None, "routes"):
-        routes.report(smiles, arguments.rounds, arguments.records)
+        routes.report(libraries.distinct(smiles), arguments.rounds, arguments.records)
     if arguments.only in (None, "atoms"):
         atoms.report(smiles, arguments.rounds)
     if arguments.only in (None, "experiment"):
