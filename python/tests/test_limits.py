@@ -80,6 +80,12 @@ def test_many_fused_rings_count_as_slow():
     assert not size.may_be_slow(C60)
 
 
+@pytest.mark.parametrize("end", ["C(C)(C)(C)C", "c1cccc1C"])
+def test_what_rdkit_refuses_at_once_needs_no_process(end):
+    rungs = [f"C%{label}C" for label in range(10, 50)]
+    assert not size.may_be_slow("".join([*rungs, "CC", *reversed(rungs), end]))
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces RLIMIT_AS")
 def test_memory_that_the_system_refuses_is_an_error(tmp_path):
     source = """

@@ -2,11 +2,13 @@
 
 Molecules go straight to Go, and whatever it declines goes by way of a record. All the batches
 share one crew of workers. The next chunk is prepared as soon as the last has got a worker, whether
-or not those before it have ended, so a slow molecule holds up only its own worker.
+or not those before it have ended, so a slow molecule holds up only its own worker. Nor does
+any row wait for one that RDKit reads in a process of its own.
 """
 
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass
 
 from topocount import _abi
@@ -15,16 +17,17 @@ from topocount._compute.engine import Engine
 from topocount._compute.results import Assembly, Results
 from topocount._errors import TopoCountError
 from topocount._input.batches import Batch, batches
-from topocount._input.molecules import RecordReader
+from topocount._input.molecules import Outcome, RecordReader
 
 # Results come in order, so those behind a slow molecule are held, with the caller's own rows.
 MOST_HELD = 16
+_PATIENCE = 0.05  # seconds between looks at the progress bar, and on Windows for an interrupt
 
 
 @dataclass
 class _Chunk:
     assembly: Assembly
-    jobs: int = 0  # that are running
+    jobs: int = 0  # that are running, or being read
 
 
 @dataclass
@@ -47,10 +50,11 @@ class Stream:
         self._crew = _abi.Crew()
         self._held: deque[_Chunk] = deque()
         self._running: dict[_abi.Job, _Part] = {}  # the oldest first
+        self._reading: dict[Future[Outcome], _Part] = {}
 
     def run(self, chunks: Iterable[Sequence[object]]) -> Generator[Results, None, None]:
         """Yield each chunk's results. Close the generator to stop the work."""
-        with self._crew:
+        with self._crew, self._reader:
             for molecules in chunks:
                 last = self._begin(molecules)
                 yield from self._finished(self._most_held - 1)
@@ -62,7 +66,11 @@ class Stream:
         """Start on a chunk, and return its last job."""
         chunk = _Chunk(Assembly(self._engine.columns, len(molecules)))
         self._held.append(chunk)
-        own, others = batches(molecules) if self._engine.go_reads else ([], range(len(molecules)))
+        own, others = (
+            batches(molecules, self._engine.workers)
+            if self._engine.go_reads
+            else ([], range(len(molecules)))
+        )
         jobs = [self._start(chunk, molecules, batch) for batch in own]
         return self._start_records(chunk, molecules, others) or (jobs[-1] if jobs else None)
 
@@ -71,11 +79,19 @@ class Stream:
         while True:
             for job in [job for job in self._running if job.has_ended(wait=False)]:
                 self._collect(job)
+            for read in [read for read in self._reading if read.done()]:
+                part = self._reading.pop(read)
+                self._start_outcomes(part.chunk, part.molecules, part.rows, [read.result()])
+                part.chunk.jobs -= 1
             while self._held and not self._held[0].jobs:
                 yield self._held.popleft().assembly.results()
             if len(self._held) <= room:
                 return
-            next(iter(self._running)).has_ended(wait=True)
+            if self._running:
+                next(iter(self._running)).has_ended(wait=True)
+            else:
+                wait(self._reading, _PATIENCE, FIRST_COMPLETED)
+                self._advance(0)
 
     def _start(self, chunk: _Chunk, molecules: Sequence[object], batch: Batch) -> _abi.Job:
         # Reading is nearly all of a record's time, so its row was counted then.
@@ -94,9 +110,25 @@ class Stream:
         self, chunk: _Chunk, molecules: Sequence[object], rows: Sequence[int]
     ) -> _abi.Job | None:
         """Read those rows in Python, and start on the ones that have a record."""
+        quick = []
+        for row in rows:
+            if read := self._reader.start(molecules[row]):
+                self._reading[read] = _Part(chunk, molecules, [row])
+                chunk.jobs += 1
+            else:
+                quick.append(row)
+        outcomes = self._reader.read([molecules[row] for row in quick])
+        return self._start_outcomes(chunk, molecules, quick, outcomes)
+
+    def _start_outcomes(
+        self,
+        chunk: _Chunk,
+        molecules: Sequence[object],
+        rows: Sequence[int],
+        outcomes: Iterable[Outcome],
+    ) -> _abi.Job | None:
         records: dict[int, bytes] = {}
-        read = self._reader.read([molecules[row] for row in rows])
-        for row, record in zip(rows, read, strict=True):
+        for row, record in zip(rows, outcomes, strict=True):
             self._advance(1)
             if isinstance(record, TopoCountError):
                 chunk.assembly.errors[row] = record

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import Future
 from typing import TYPE_CHECKING, Any, TypeAlias, Union
 
 import numpy as np
@@ -28,6 +29,7 @@ Molecule: TypeAlias = Union[
 ]
 # The graph comes too if its atoms have other numbers than the record's.
 Record: TypeAlias = tuple[bytes, Gaps, MolecularGraph | None]
+Outcome: TypeAlias = Record | TopoCountError
 
 # Starting the processes takes about as long as RDKit needs for half this many rows.
 _ROWS_WORTH_PROCESSES = 8000
@@ -73,7 +75,7 @@ def _is_nan(value: object) -> bool:
     return isinstance(value, float | np.floating) and bool(np.isnan(value))
 
 
-def _record(molecule: object, needs: Needs, timeout: float | None) -> Record | TopoCountError:
+def _record(molecule: object, needs: Needs, timeout: float | None) -> Outcome:
     try:
         graph = read(molecule, needs, timeout)
         return _abi.encode_record(graph), graph.gaps, None if graph.labels is None else graph
@@ -81,20 +83,35 @@ def _record(molecule: object, needs: Needs, timeout: float | None) -> Record | T
         return type(error)(str(error))  # without the traceback, which would pin every frame
 
 
-def _records(
-    molecules: Sequence[object], needs: Needs, timeout: float | None
-) -> list[Record | TopoCountError]:
+def _records(molecules: Sequence[object], needs: Needs, timeout: float | None) -> list[Outcome]:
     return [_record(molecule, needs, timeout) for molecule in molecules]
 
 
 class RecordReader:
-    """Reads many molecules, in other processes once that pays."""
+    """Reads many molecules, in other processes once that pays. Use it as a context."""
 
     def __init__(self, needs: Needs, timeout: float | None, workers: int) -> None:
         self._needs, self._timeout, self._workers = needs, timeout, workers
         self._texts = 0  # met so far
+        self._waiters: _rdkit.Waiters | None = None
 
-    def read(self, molecules: Sequence[object]) -> Iterator[Record | TopoCountError]:
+    def __enter__(self) -> "RecordReader":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._waiters:
+            self._waiters.shutdown()
+
+    def start(self, molecule: object) -> Future[Outcome] | None:
+        """Read a molecule in the background, if it needs a process of its own."""
+        if self._workers == 1 or not isinstance(molecule, _rdkit.Text):
+            return None
+        if not _rdkit.needs_process(molecule):
+            return None
+        self._waiters = self._waiters or _rdkit.Waiters(min(self._workers, cpu_count()))
+        return self._waiters.submit(_record, molecule, self._needs, self._timeout)
+
+    def read(self, molecules: Sequence[object]) -> Iterator[Outcome]:
         """Yield each molecule's record, or why it has none."""
         spread = self._spread(molecules)
         if not any(spread):

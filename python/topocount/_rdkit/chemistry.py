@@ -60,6 +60,14 @@ def rescued(mol: Chem.Mol) -> Chem.Mol | None:
     return None
 
 
+def fails_before_aromaticity(mol: Chem.Mol) -> bool:
+    """Tell whether RDKit refuses a Mol fresh from a parser in its first steps, which are quick."""
+    with quiet():
+        mol = Chem.RemoveHs(mol, updateExplicitCount=True, sanitize=False)
+        odd = Chem.SanitizeMol(mol, _RESPELLING | _FLAGS.SANITIZE_PROPERTIES, catchErrors=True)
+        return bool(odd) or kekulized(mol) is None
+
+
 @cache
 def _atom_orders() -> list[tuple[bool, ...]]:
     """Return the values of `Kekulize`'s argument `canonical`, which older releases lack."""

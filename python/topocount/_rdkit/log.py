@@ -8,6 +8,7 @@ import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, redirect_stderr, suppress
+from typing import IO
 
 from rdkit import rdBase
 
@@ -32,11 +33,16 @@ def quiet() -> Iterator[None]:
         yield
 
 
+def capture_is_cheap() -> bool:
+    """Tell whether `captured` costs little more than `quiet`."""
+    return hasattr(rdBase, "CaptureErrorLog")
+
+
 @contextmanager
 def captured() -> Iterator[list[str]]:
     """Silence every log. On exit the list holds the lines of the error log."""
     lines: list[str] = []
-    capture = _captured_by_rdkit if hasattr(rdBase, "CaptureErrorLog") else _diverted
+    capture = _captured_by_rdkit if capture_is_cheap() else _diverted
     with quiet(), capture() as text:
         yield lines
     lines += filter(None, (_TIME.sub("", line).strip() for line in text.getvalue().splitlines()))
@@ -49,6 +55,14 @@ def _captured_by_rdkit() -> Iterator[io.StringIO]:
         yield text
     with suppress(UnicodeDecodeError):  # RDKit cut a character in two
         text.write(capture.messages)
+
+
+def _scratch_file() -> IO[bytes]:
+    """Keep off the disk where that can be done: a file there costs more than a parse."""
+    if hasattr(os, "memfd_create"):
+        with suppress(OSError):
+            return open(os.memfd_create("log"), "r+b", buffering=0)
+    return tempfile.TemporaryFile()
 
 
 @contextmanager
@@ -64,7 +78,7 @@ def _diverted() -> Iterator[io.StringIO]:
         print(record.getMessage(), file=text)
         return False
 
-    with tempfile.TemporaryFile() as file:
+    with _scratch_file() as file:
         with ExitStack() as undo:
             with suppress(OSError):  # a process may have no standard error
                 saved = os.dup(_STANDARD_ERROR)

@@ -8,8 +8,9 @@ import math
 import pickle
 import subprocess
 import sys
+import threading
 import time
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
 from subprocess import DEVNULL, PIPE
 
 from topocount._errors import LimitError, TopoCountError
@@ -21,6 +22,29 @@ from topocount._rdkit.size import may_be_slow
 _CHILD = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
 _NO_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 _PATIENCE = 0.05  # seconds; on Windows, an interrupt is seen only between waits
+
+_thread = threading.local()  # in a thread of `Waiters`, its `closing`
+
+
+class Waiters(ThreadPoolExecutor):
+    """Threads in which a read may wait for its process. To leave the context kills those."""
+
+    def __init__(self, most: int) -> None:
+        self._closing = threading.Event()
+        super().__init__(most, initializer=setattr, initargs=(_thread, "closing", self._closing))
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = True) -> None:
+        """Give up every read that has not ended."""
+        self._closing.set()
+        super().shutdown(wait, cancel_futures=cancel_futures)
+
+
+def needs_process(source: Text) -> bool:
+    """Tell whether `read_text` would start one."""
+    try:
+        return may_be_slow(identified(source))
+    except TopoCountError:
+        return False
 
 
 def read_text(source: Text, needs: Needs, timeout: float | None) -> MolecularGraph:
@@ -46,7 +70,7 @@ def read_text(source: Text, needs: Needs, timeout: float | None) -> MolecularGra
 def _ask_child(request: bytes, timeout: float) -> bytes:
     """Do as `subprocess.run`, whose wait cannot be interrupted on Windows."""
     command = [sys.executable, "-c", _CHILD, *map(str, sys.path)]
-    deadline = time.monotonic() + timeout
+    deadline, closing = time.monotonic() + timeout, getattr(_thread, "closing", None)
     with (
         subprocess.Popen(
             command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, creationflags=_NO_WINDOW
@@ -56,6 +80,8 @@ def _ask_child(request: bytes, timeout: float) -> bytes:
         try:
             exchange = thread.submit(child.communicate, request)
             while not wait([exchange], _PATIENCE).done:
+                if closing and closing.is_set():
+                    raise CancelledError
                 if time.monotonic() > deadline:
                     raise subprocess.TimeoutExpired(command, timeout)
         finally:

@@ -7,6 +7,7 @@ from rdkit import Chem
 
 from topocount import _abi
 from topocount._errors import LimitError
+from topocount._rdkit.chemistry import fails_before_aromaticity
 from topocount._rdkit.notations import inchi
 from topocount._rdkit.parsing import MolBlock, parse
 
@@ -18,6 +19,7 @@ _V3000_ATOMS = re.compile(r"^M  V30 COUNTS +(\d{1,18})", re.MULTILINE)
 SLOW_SIZE = 2000
 # To find aromaticity it may try every six rings of a fused system. C60's adducts have up to 34.
 _SLOW_FUSED_RINGS = 34
+_SLOW_RINGS = SLOW_SIZE // 4  # so many are slow, fused or not
 
 
 def check_size(atoms: int) -> None:
@@ -63,10 +65,12 @@ def may_be_slow(source: str | MolBlock) -> bool:
         most_rings = (sum(map(smiles.count, "0123456789")) - smiles.count("%")) // 2
     if size > SLOW_SIZE:
         return True
-    return (
-        most_rings > _SLOW_FUSED_RINGS
-        and _most_fused_rings(parse(source, sanitize=False)) > _SLOW_FUSED_RINGS
-    )
+    if most_rings <= _SLOW_FUSED_RINGS:
+        return False
+    mol = parse(source, sanitize=False)
+    if mol.GetNumBonds() - mol.GetNumAtoms() > _SLOW_RINGS:
+        return True
+    return _most_fused_rings(mol) > _SLOW_FUSED_RINGS and not fails_before_aromaticity(mol)
 
 
 def _count(pattern: re.Pattern[str], text: str, most: int) -> int:
@@ -75,8 +79,8 @@ def _count(pattern: re.Pattern[str], text: str, most: int) -> int:
 
 def _most_fused_rings(mol: Chem.Mol) -> int:
     """Return the most independent rings in one ring system."""
-    if (at_least := int(mol.GetNumBonds() - mol.GetNumAtoms())) > SLOW_SIZE // 4:
-        return at_least  # so many rings are slow, fused or not
+    if (at_least := int(mol.GetNumBonds() - mol.GetNumAtoms())) > _SLOW_RINGS:
+        return at_least
     # These rings are not the smallest, but they are independent, and they join the same atoms.
     Chem.FastFindRings(mol)
     systems: dict[int, tuple[set[int], int]] = {}  # by atom: its system's atoms and rings

@@ -5,7 +5,7 @@ import re
 from rdkit import Chem
 
 from topocount._errors import InvalidMoleculeError, quoted
-from topocount._rdkit.log import captured, quiet
+from topocount._rdkit.log import capture_is_cheap, captured, quiet
 from topocount._rdkit.notations.reasons import cause_of, refusal
 
 _INVISIBLE = "\ufeff\u200b\u200c\u200d\u2060"  # what text picks up when it is pasted
@@ -30,13 +30,17 @@ _TELLING_FIELD = re.compile(
 def read(text: str, sanitize: bool) -> Chem.Mol:
     """Read as `Chem.MolFromSmiles` does."""
     text = _without_name(text)
+    mol: Chem.Mol | None = None
     try:
-        with quiet():
-            mol: Chem.Mol | None = Chem.MolFromSmiles(text, sanitize)
+        # Most text that comes here is invalid, so it is read just once where that can be done.
+        if not capture_is_cheap():
+            with quiet():
+                mol = Chem.MolFromSmiles(text, sanitize)
+        if mol is None:
+            with captured() as lines:
+                mol = Chem.MolFromSmiles(text, sanitize)
         if mol is not None:
             return mol
-        with captured() as lines:
-            Chem.MolFromSmiles(text, sanitize)
     except (RuntimeError, ValueError) as error:
         lines = [cause_of(error)]
     raise refusal(f"SMILES {quoted(text)}", _reason(lines))
