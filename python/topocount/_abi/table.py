@@ -76,9 +76,12 @@ class Table:
         values = cells.astype(object)
         values[tags == _MISSING] = None
         if len(rows := np.flatnonzero(tags == _IN_HEAP)):
-            data, decode = self._data, _DECODERS[kind]
-            for row, start in zip(rows.tolist(), (cells[rows] + self._heap).tolist(), strict=True):
-                values[row] = decode(data[start + 8 : start + 8 + _read_word(data, start)[0]])
+            data, starts = self._data, cells[rows].astype(np.intp) + self._heap + 8
+            words: Any = np.ndarray(len(data) - 7, "<i8", data, strides=(1,))  # one at each byte
+            ends = starts + words[starts - 8]
+            fields = [data[a:b] for a, b in zip(starts.tolist(), ends.tolist(), strict=True)]
+            decoded = fields if kind == "detail" else map(_DECODERS[kind], fields)
+            values[rows] = np.fromiter(decoded, object, len(rows))
         return values
 
     def _tags_of(self, column: int) -> NDArray[np.uint8]:
