@@ -138,7 +138,14 @@ def test_pictures_need_only_their_own_column():
             tc.draw(graph, what, max_memory=2**20)
 
 
-@pytest.mark.parametrize("kind", [adjacency, as_mol])
+def with_alkyne(graph):
+    mol = Chem.RWMol(Chem.CombineMols(as_mol(graph), Chem.MolFromSmiles("C#CC")))
+    mol.AddBond(min(graph, key=graph.degree), len(graph), Chem.BondType.SINGLE)
+    Chem.SanitizeMol(mol)
+    return mol.GetMol()
+
+
+@pytest.mark.parametrize("kind", [adjacency, as_mol, with_alkyne])
 def test_resonance_structures_that_are_kekule_structures(kind):
     molecule, options = kind(flake(12)), {"resonance": True, **TIGHT}
     names = ["resonance_count", "kekule_pi", "unpaired_electrons"]
@@ -149,4 +156,5 @@ def test_resonance_structures_that_are_kekule_structures(kind):
     assert bonds.pauling.sum() == pytest.approx(432, abs=1e-12)
     assert rings.alternating.between(0, 1).all()
     orders = tc.describe_bonds([molecule], "mean_order", **TIGHT).mean_order
-    np.testing.assert_allclose(orders, 1 + bonds.pauling)
+    inside = bonds.pauling.notna().to_numpy()
+    np.testing.assert_allclose(orders[inside], 1 + bonds.pauling[inside])

@@ -8,6 +8,7 @@ import (
 	"topocount/core/compute/matching"
 	"topocount/core/internal/scratch"
 	"topocount/core/model/element"
+	"topocount/core/model/graph"
 	"topocount/core/model/molecule"
 	"topocount/core/resource/limit"
 )
@@ -26,6 +27,8 @@ type Form struct {
 	sites  []site
 	walker matching.Walker
 	rings  ringFinder
+	others graph.Graph // without the triple bonds
+	labels []int32
 }
 
 // A site is what is known of one atom.
@@ -37,6 +40,7 @@ type site struct {
 	expands   bool
 	free      bool
 	joined    bool // it is in a system
+	alkyne    bool // it is a carbon with a triple bond that cannot move
 	irregular bool // its system may have more than Kekulé structures
 }
 
@@ -58,6 +62,7 @@ func (f *Form) Load(v *molecule.View, m *limit.Meter) error {
 	}
 	cut := f.cut()
 	f.survey()
+	f.markAlkynes()
 	f.Plain = f.markIrregular() && !cut
 	return nil
 }
@@ -187,7 +192,7 @@ func (f *Form) markIrregular() (plain bool) {
 			if a.Element == element.Boron {
 				octet = 6
 			}
-			settled := s.toInner == 0 || s.neighbors == 1 || s.extra == 1 && s.neighbors < 4
+			settled := s.alkyne || s.toInner == 0 || s.neighbors == 1 || s.extra == 1 && s.neighbors < 4
 			full := around == octet || around > octet && s.expands && f.drawn(int32(atom)).Own&^6 == 0
 			s.irregular = s.irregular || a.Charge != 0 || !full || !settled
 		} else if s.selected && f.spin(int32(atom)) == 1 {
