@@ -8,7 +8,7 @@ RELEASE := build/tools/bin/python -m release
 LIBRARY := python/topocount/libtopocount.$(if $(filter Darwin,$(shell uname)),dylib,so)
 SOURCES := go.mod setup.py $(shell find core capi -type f ! -name '*_test.go' ! -path '*/testdata/*')
 # The packages whose tests run goroutines side by side.
-CONCURRENT := ./core ./core/resource/limit ./core/resource/memory
+CONCURRENT := ./core ./core/compute/pfaffian ./core/resource/limit ./core/resource/memory
 NCI = "$$($(BIN)/python -c 'from rdkit import RDConfig; print(RDConfig.RDDataDir)')/NCI/first_5K.smi"
 CORPUS = "$${TOPOCOUNT_CORPUS:?set it to the corpus folder}"
 FUZZTIME ?= 30s

@@ -2,6 +2,7 @@ package pfaffian
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"testing"
 
@@ -62,6 +63,15 @@ func TestFlakes(t *testing.T) {
 		g := graphtest.Shuffled(graphtest.Flake(side), 1)
 		require.Equal(t, macMahon(int64(side)), counted(t, new(Solver), g, nil, new(limit.Meter)))
 	}
+}
+
+// Nested dissection takes about 20 n^1.5 products on a square mesh of n pairs.
+func TestTheMatrixStaysSparse(t *testing.T) {
+	var s Solver
+	g := graphtest.Shuffled(graphtest.Flake(60), 1)
+	_, err := s.Load(g, nil, new(limit.Meter))
+	require.NoError(t, err)
+	require.Less(t, s.products, 20*math.Pow(float64(g.N/2), 1.5))
 }
 
 // The sum at each vertex would show any loss to cancellation.
