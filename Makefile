@@ -60,6 +60,7 @@ fuzz:
 	go test ./core -run '^$$' -fuzz FuzzMolBlock -fuzztime $(FUZZTIME)
 	go test ./core -run '^$$' -fuzz FuzzPickle -fuzztime $(FUZZTIME)
 	go test ./core -run '^$$' -fuzz FuzzLists -fuzztime $(FUZZTIME)
+	go test ./core -run '^$$' -fuzz FuzzSkeletons -fuzztime $(FUZZTIME)
 	go test ./core/input/sdf -run '^$$' -fuzz FuzzSplit -fuzztime $(FUZZTIME)
 	go test ./core/decompose -run '^$$' -fuzz FuzzReadPACE -fuzztime $(FUZZTIME)
 	go test ./core/input/smiles -run '^$$' -fuzz FuzzRead -fuzztime $(FUZZTIME)

@@ -42,7 +42,7 @@ func (r *rowReader) read(format Format, row []byte, p *descriptor.Plan) (descrip
 		Indices:   p.NeedsIndices,
 		Numbering: p.Hydrogens, // sums of floats go in the order of the atoms
 	}
-	if p.NeedsRecord || !r.isSureOf(format, row) {
+	if p.NeedsRecord || !r.isSureOf(format, row) || r.molecule.CheckSize() != nil {
 		return descriptor.Supplied{}, errDeclined
 	}
 	return descriptor.Supplied{}, nil

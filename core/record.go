@@ -132,7 +132,7 @@ func decodeRecord(m *molecule.Molecule, record []byte, adj *graph.Adjacency) (su
 	if d.short || len(d.rest) > 0 || sections&^allSections != 0 {
 		return supplied, errRecord
 	}
-	if err := molecule.CheckSize(m.N, func(v int) uint8 { return m.Atom(int32(v)).Element }); err != nil {
+	if err := m.CheckSize(); err != nil {
 		return supplied, err
 	}
 	return supplied, adj.Validate(m.Graph)

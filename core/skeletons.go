@@ -26,6 +26,7 @@ const (
 	hasPartialCharges
 	hasTypes
 	hasResidues
+	hasRoughCharges
 	allFlags = 1<<iota - 1
 )
 
@@ -65,6 +66,7 @@ func (r *skeletonReader) decode(row []byte, meter *limit.Meter) error {
 	d, s := decoder{rest: row}, &r.Skeleton
 	flags := d.count()
 	s.FindsBonds, s.ImpliesHydrogens = flags&findsBonds != 0, flags&impliesHydrogens != 0
+	s.PartialIsRough = flags&hasRoughCharges != 0
 	s.Net, s.Default = d.float(), d.float()
 	s.Cell = d.vectors(s.Cell[:0], d.count())
 	s.Elements, s.Points, s.Edges, s.Orders = s.Elements[:0], s.Points[:0], s.Edges[:0], s.Orders[:0]

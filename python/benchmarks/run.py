@@ -15,9 +15,10 @@ import peers
 import routes
 import throughput
 import topocount as tc
+import xyz_frames
 from harness import NCI, ROOT, read_smiles
 
-PARTS = ("throughput", "libraries", "routes", "atoms", "experiment", "peers")
+PARTS = ("throughput", "libraries", "routes", "xyz", "atoms", "experiment", "peers")
 
 
 def main() -> None:
@@ -46,6 +47,8 @@ def main() -> None:
         libraries.report(arguments.rounds)
     if arguments.only in (None, "routes"):
         routes.report(libraries.distinct(smiles), arguments.rounds, arguments.records)
+    if arguments.only in (None, "xyz"):
+        xyz_frames.report(arguments.rounds)
     if arguments.only in (None, "atoms"):
         atoms.report(smiles, arguments.rounds)
     if arguments.only in (None, "experiment"):

@@ -1,13 +1,12 @@
 """XYZ, PDB and mol2 give what the same molecule gives as SMILES, or a reason."""
 
-from functools import cache
-
 import numpy as np
 import pytest
 from rdkit import Chem
 from rdkit.Chem import AllChem
 
 import topocount as tc
+from geometries import as_ase, by_ase, embedded, mol2, reader
 
 COLUMNS = ["hosoya", "merrifield_simmons", "kekule_pi"]
 HYDROCARBONS = [
@@ -24,15 +23,6 @@ HYDROCARBONS = [
 OTHERS = ["CCO", "O=[N+]([O-])c1ccc(Br)cc1", "CS(=O)(=O)Nc1ccncc1", "FC(F)(F)CC#N", "c1cc[nH]c1"]
 
 
-@cache
-def embedded(smiles):
-    mol = Chem.AddHs(Chem.MolFromSmiles(smiles))
-    AllChem.EmbedMolecule(mol, randomSeed=1)
-    AllChem.MMFFOptimizeMolecule(mol)
-    mol.SetProp("_Name", smiles)
-    return mol
-
-
 def xyz(smiles, *, hydrogens=True):
     return Chem.MolToXYZBlock(embedded(smiles) if hydrogens else Chem.RemoveHs(embedded(smiles)))
 
@@ -43,11 +33,7 @@ def values(frame, columns=COLUMNS):
 
 @pytest.fixture
 def read(tmp_path):
-    def run(text, descriptors=COLUMNS, name="no_suffix", **options):
-        (tmp_path / name).write_bytes(text.encode())
-        return tc.describe_file(tmp_path / name, descriptors, errors="ignore", **options)
-
-    return run
+    return reader(tmp_path, COLUMNS)
 
 
 @pytest.mark.parametrize("hydrogens", [False, True])
@@ -187,13 +173,6 @@ def test_bad_pdb_records(read):
     assert "no coordinates" in read(text[: text.rindex("HETATM") + 40]).error[0]
 
 
-def mol2(name, types, bonds):
-    atoms = [f"{i} X{i} {i}.0 0.0 0.0 {t} 1 LIG 0.0" for i, t in enumerate(types.split(), 1)]
-    bonds = [f"{i} {bond}" for i, bond in enumerate(filter(None, bonds.split(",")), 1)]
-    head = ["# docked", "@<TRIPOS>MOLECULE", name, f"{len(atoms)} {len(bonds)} 1", "SMALL", "USER"]
-    return "\n".join([*head, "", "@<TRIPOS>ATOM", *atoms, "@<TRIPOS>BOND", *bonds, ""])
-
-
 RING = "1 2 ar,2 3 ar,3 4 ar,4 5 ar,5 6 ar,6 1 ar"
 PENTALENE = "".join(f"{i} {i % 8 + 1} ar," for i in range(1, 9)) + "4 8 ar"
 PYRROLE = "1 2 ar,2 3 ar,3 4 ar,4 5 ar,5 1 ar"
@@ -240,3 +219,170 @@ def test_a_mol2_record_loses_only_what_is_in_doubt(read, record, hosoya, reason)
     frame = read(record + mol2("next", "C.3 O.3", "1 2 1"))
     assert (frame.hosoya.tolist(), frame.kekule_pi.tolist()) == ([hosoya, 2], [None, 1])
     assert reason in frame.error[0]
+
+
+BOX = [[14, 0, 0], [3, 13, 0], [1, 2, 12]]
+GRAPHENE = "C 0 0 0\nC 1.23 0.71 0\nC 1.23 2.13 0\nC 0 2.84 0\n"
+SIDES = "2.46 0 0 0 4.26 0 0 0 20"
+
+
+@pytest.mark.parametrize(
+    "comment",
+    [
+        f"Lattice={{{SIDES}}}",
+        f"Lattice = '{SIDES}' pbc=T",
+        f"lattice=[{SIDES.replace(' ', ', ')}] pbc=[True, true, False]",
+        "Lattice=[[2.46,0,0],[0,4.26,0],[0,0,20]]",
+        '"Lattice"="2.46 0 0 0 0 0 0 0 0" pbc="T F F"',
+        "Lattice=" + SIDES.replace(" ", "\\ "),
+    ],
+)
+def test_every_spelling_of_a_cell(read, comment):
+    assert "periodic" in read(f"4\n{comment}\n{GRAPHENE}").error[0]
+
+
+def test_a_cell_below_or_among_the_atoms_and_one_that_is_not_periodic(read):
+    frames = [
+        f"4\n\n{GRAPHENE}VEC1 2.46 0 0\n",
+        f"5\n\n{GRAPHENE}Tv 2.46 0 0\n",
+        f'4\nLattice="{SIDES}" pbc=F\n{GRAPHENE}',
+    ]
+    table = read("".join(frames), "hosoya")
+    assert table.hosoya.tolist() == [None, None, 5]
+    assert table.error[:2].str.contains("periodic").all()
+
+
+@pytest.mark.parametrize(
+    ("format", "options"), [("extxyz", {}), ("extxyz", {"vec_cell": True}), ("proteindatabank", {})]
+)
+def test_a_molecule_across_the_walls_of_its_cell(read, format, options):
+    atoms = as_ase(embedded(OTHERS[2]), cell=BOX, pbc=True)
+    atoms.wrap()
+    frame = read(by_ase(atoms, format, **options), hydrogens=True)
+    assert values(frame) == values(tc.describe([OTHERS[2]], COLUMNS, hydrogens=True))
+
+
+def test_a_sheet_in_a_wide_cell_is_periodic(read):
+    ase = pytest.importorskip("ase.build")
+    sheet = ase.graphene(size=(12, 12, 1), vacuum=8)
+    assert "periodic" in read(by_ase(sheet, "extxyz")).error[0]
+
+
+@pytest.mark.parametrize("label", ["Bq", "X", "xx2", "H-Bq", "H:", "@He", "Gh(C)", "DA", "0", "-1"])
+def test_a_ghost_is_no_atom(read, label):
+    assert read(f"4\n\n{label} 0.1 0 0\n{WATER}", "hosoya", hydrogens=True).hosoya[0] == 3
+
+
+def test_keys_of_any_frame_become_columns(read):
+    comments = [
+        "CC=O",
+        "at T=300 K",
+        'Properties=species:S:1:pos:R:3 e=-1.5 by="a \\"b\\"" relaxed',
+    ]
+    comments += [""] * 3000 + ["name = w tags={1 2}"]
+    frame = read("".join(f"3\n{comment}\n{WATER}" for comment in comments), "hosoya")
+    assert frame.columns.tolist() == [
+        "title",
+        "e",
+        "by",
+        "relaxed",
+        "name",
+        "tags",
+        "hosoya",
+        "error",
+    ]
+    assert frame.title.tolist() == comments
+    assert frame.iloc[2, 1:6].tolist() == ["-1.5", 'a "b"', "T", "", ""]
+    assert frame.iloc[-1, 1:6].tolist() == ["", "", "", "w", "1 2"]
+
+
+@pytest.mark.parametrize("characters", [1, 7, 50])
+def test_frames_are_the_same_wherever_a_read_ends(read, monkeypatch, characters):
+    text = f"3\n3\n{WATER}\n3\n\n{WATER}2\n12\n{WATER}3\nk=1\n{WATER.rstrip()}"
+    whole = read(text, "hosoya")
+    assert whole.hosoya.tolist() == [1, 1, None, 1]
+    monkeypatch.setattr("topocount._files.formats.xyz.CHUNK_CHARACTERS", characters)
+    assert read(text, "hosoya").equals(whole)
+
+
+def test_large_atoms_are_not_bonded_across_an_angle_or_a_bay(read):
+    siloxane = "3\n\nSi -1.3 0 0\nO 0 1 0\nSi 1.3 0 0\n"
+    bay = "4\n\nC 0 0 0\nBr 1.9 0 0\nBr 4.6 0 0\nC 6.5 0 0\n"
+    disilirane = "3\n\nSi -1.15 0 0\nC 0 1.5 0\nSi 1.15 0 0\n"
+    assert read(siloxane + bay + disilirane, "n_bonds").n_bonds.tolist() == [2, 2, 3]
+
+
+def pdb_atom(number, name, x, residue="LIG A   1", end="", location=" "):
+    return f"HETATM{number:5} {name}{location}{residue}    {x:8.3f}   0.000   0.000{end:>26}\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "end", "symbol"),
+    [
+        (" CA ", "", "C"),
+        ("CA  ", "", "Ca"),
+        ("HG11", "", "H"),
+        ("1HB ", "", "H"),
+        (" ZN ", "", "Zn"),
+        (" Cl1", "", "Cl"),
+        (" X1 ", "SE  ", "Se"),
+        (" X1 ", "CL ", "Cl"),
+        (" X1 ", "BR   ", "Br"),
+        (" N  ", "1ABC 123", "N"),
+    ],
+)
+def test_elements_of_pdb(tmp_path, name, end, symbol):
+    (tmp_path / "f").write_text(pdb_atom(1, " O  ", 9) + pdb_atom(2, name, 0, end=end))
+    [mol] = tc.read_molecules(tmp_path / "f")
+    assert mol.GetAtomWithIdx(1).GetSymbol() == symbol
+
+
+def test_names_that_all_start_in_the_first_column(tmp_path):
+    names = ["CA  ", "NE2 ", "HG  ", "OS1 ", "CU  ", "FE1 "]
+    (tmp_path / "f").write_text("".join(pdb_atom(i, n, 9 * i) for i, n in enumerate(names, 1)))
+    [mol] = tc.read_molecules(tmp_path / "f")
+    assert [atom.GetSymbol() for atom in mol.GetAtoms()] == ["C", "N", "H", "O", "Cu", "Fe"]
+
+
+def test_each_model_has_the_conect_below_it(read):
+    atoms = "".join(pdb_atom(i, f" C{i} ", 1.53 * i) for i in (1, 2, 3))
+    one, two = "CONECT    1    2\n", "CONECT    2    3\n"
+    model = f"MODEL        1\n{atoms}ENDMDL\n"
+    ring = f"{one}{two}CONECT    1    3\n"
+    assert read(model + one + two + model + ring, "n_bonds").n_bonds.tolist() == [2, 3]
+    repeated = read(2 * model + 2 * (one + two), "hosoya", hydrogens=True)
+    assert repeated.hosoya.tolist() == [tc.hosoya("CCC", hydrogens=True)] * 2
+
+
+def test_a_residue_that_has_only_later_locations_keeps_its_first(read):
+    places = [("A", 1, 0), ("B", 1, 0.3), ("B", 2, 9), ("C", 2, 9.3), ("B", 3, 0.6)]
+    lines = (pdb_atom(1, " S  ", x, f"LIG A{n:4}", location=label) for label, n, x in places)
+    with pytest.warns(UserWarning, match="alternate locations"):
+        assert read("".join(lines), "n_atoms").n_atoms[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("type", "name", "length", "symbol"),
+    [
+        *((type, "C1", 1.4, "C") for type in ("ca", "cd", "CA", "CT", "2C", "CG2R61", "opls_135")),
+        *((type, "N1", 1.4, "N") for type in ("na", "nb", "NA", "N*")),
+        ("ho", "H1", 1, "H"),
+        ("os", "O1", 1.4, "O"),
+        ("pb", "P1", 1.8, "P"),
+        ("cl", "Cl1", 1.8, "Cl"),
+        ("BRGR1", "BR", 1.9, "Br"),
+        ("CA", "CA", 2.4, "Ca"),
+        ("C0", "CA", 2.4, "Ca"),
+        ("Na+", "Na+", 2.4, "Na"),
+        ("IP", "Na+", 2.4, "Na"),
+        ("ZN", "ZN", 2, "Zn"),
+        ("M1", "CU", 2, "Cu"),
+        ("Co.oh", "X", 1.8, "Co"),
+    ],
+)
+def test_the_types_of_force_fields(tmp_path, type, name, length, symbol):
+    atoms = f"1 C1 0 0 0 c3\n2 {name} {length} 0 0 {type}\n"
+    text = f"@<TRIPOS>MOLECULE\nx\n2 1\n@<TRIPOS>ATOM\n{atoms}@<TRIPOS>BOND\n1 1 2 1\n"
+    (tmp_path / "f").write_text(text)
+    [mol] = tc.read_molecules(tmp_path / "f")
+    assert mol.GetAtomWithIdx(1).GetSymbol() == symbol

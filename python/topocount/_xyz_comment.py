@@ -4,11 +4,14 @@ It stands apart from the reader of files because RDKit keeps the comment on a Mo
 """
 
 import re
+from functools import lru_cache
 
 from topocount._abi.skeletons import Setting
 from topocount._errors import InvalidMoleculeError
 
-_WORD = r"""(?:\\.|"(?:\\.|[^"\\])*"|'[^']*'|\{[^{}]*\}|\[(?:[^][]|\[[^][]*\])*\]|[^\s"'{[\\%s])+"""
+_WORD = (
+    r"""(?:\\.|"(?:\\.|[^"\\])*"|'[^']*'|\{[^{}]*\}|\[(?:[^][]|\[[^][]*\])*\]|[^\s"'{[\\%s]+)+"""
+)
 _PAIR = re.compile(rf"({_WORD % '='})(?:\s*=\s*({_WORD % ''}))?|\S")
 _ENCLOSED = re.compile(r""""(.*)"|'(.*)'|\{(.*)\}""")
 _KEY = re.compile(r"[A-Za-z_][\w.:/-]*")
@@ -22,6 +25,7 @@ _CHARGE = re.compile(
 _CHARGE_COLUMNS = ("initial_charges", "charge", "charges")
 _FORMAT_KEYS = ("lattice", "pbc", "properties")
 _LONGEST = 2**20  # characters; a longer comment is only text
+_LONGEST_PROPERTIES = 4096
 
 
 class Comment:
@@ -42,11 +46,7 @@ class Comment:
 
     def columns(self) -> tuple[int, int, int]:
         """Return where the element, x and the partial charge stand, the last as -1 if nowhere."""
-        starts, at = dict[str, int](), 0
-        for name, width in re.findall(r"([^:]+):[A-Z]:(\d{1,4})", self._own.get("properties", "")):
-            starts[name.lower()], at = at, at + int(width)
-        charge = next((starts[name] for name in _CHARGE_COLUMNS if name in starts), -1)
-        return starts.get("species", starts.get("z", 0)), starts.get("pos", 1), charge
+        return _columns(self._own.get("properties", "")[:_LONGEST_PROPERTIES])
 
     def _cell(self) -> list[float]:
         if "lattice" not in self._own:
@@ -62,6 +62,15 @@ class Comment:
             raise InvalidMoleculeError("its pbc is not one flag or three")
         vectors = zip((numbers[at : at + 3] for at in (0, 3, 6)), flags * 3, strict=False)
         return [x for vector, periodic in vectors if periodic and any(vector) for x in vector]
+
+
+@lru_cache(maxsize=16)
+def _columns(properties: str) -> tuple[int, int, int]:
+    starts, at = dict[str, int](), 0
+    for name, width in re.findall(r"([^:]+):[A-Z]:(\d{1,4})", properties):
+        starts[name.lower()], at = at, at + int(width)
+    charge = next((starts[name] for name in _CHARGE_COLUMNS if name in starts), -1)
+    return starts.get("species", starts.get("z", 0)), starts.get("pos", 1), charge
 
 
 def _plain(word: str) -> str:

@@ -43,6 +43,7 @@ func (s *Space) AppendBonds(bonds []graph.Edge, allowed func(u, v int32) bool, m
 	if s.isAnyHydrogenShared() {
 		s.dropSecondBondsOfHydrogens()
 	}
+	s.dropCrowding()
 	for _, c := range s.contacts {
 		bonds = append(bonds, c.Edge)
 	}

@@ -1,8 +1,8 @@
 // Package geometry finds the bonds among atoms in space, from their distances.
 //
 // Pairs that are near each other come from a grid (grid.go), so the time is
-// linear in the atoms. Covalent radii say which of them are bonded (bonds.go).
-// In a periodic cell, a bond may cross a wall (cell.go).
+// linear in the atoms. Covalent radii say which of them are bonded (bonds.go),
+// less those that are only crowded (crowding.go). In a periodic cell, a bond may cross a wall (cell.go).
 package geometry
 
 import (

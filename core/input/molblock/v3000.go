@@ -5,7 +5,6 @@ package molblock
 import (
 	"bytes"
 
-	"topocount/core/model/graph"
 	"topocount/core/model/molecule"
 )
 
@@ -82,7 +81,7 @@ func (r *Reader) readV3000(m *molecule.Molecule, counts []byte) bool {
 	w := r.words()
 	name, atoms, bonds, groups, objects, chiral := w.next(), w.integer(), w.integer(), w.integer(), w.integer(), w.integer()
 	if string(name) != "COUNTS" || groups != 0 || objects != 0 || uint(chiral) > 1 || len(w) > 0 ||
-		atoms < 1 || atoms > graph.MaxVertices || bonds < 0 || atoms+bonds > len(r.rest) {
+		atoms < 1 || atoms > molecule.MaxAtoms || bonds < 0 || atoms+bonds > len(r.rest) {
 		return false
 	}
 	r.d.Begin(m, atoms, bonds)

@@ -65,9 +65,10 @@ func (b *Builder) findBonds() (err error) {
 // is covered by the stated bonds if all its atoms but metals are listed. A metal
 // gains bonds only in its own residue, to atoms that are not listed.
 func (b *Builder) residueRule() func(u, v int32) bool {
+	isMetal := func(v int32) bool { return element.IsMetal(b.Elements[v]) }
 	uncovered := make(map[Residue]bool)
 	for v, r := range b.Residues {
-		if r&Listed == 0 && !b.isMetal(int32(v)) {
+		if r&Listed == 0 && !isMetal(int32(v)) {
 			uncovered[r.number()] = true
 		}
 	}
@@ -80,8 +81,8 @@ func (b *Builder) residueRule() func(u, v int32) bool {
 	}
 	return func(u, v int32) bool {
 		ru, rv := b.Residues[u], b.Residues[v]
-		if b.isMetal(u) || b.isMetal(v) {
-			return ru.number() == rv.number() && (b.isMetal(u) && rv&Listed == 0 || b.isMetal(v) && ru&Listed == 0)
+		if isMetal(u) || isMetal(v) {
+			return ru.number() == rv.number() && (isMetal(u) && rv&Listed == 0 || isMetal(v) && ru&Listed == 0)
 		}
 		return (loose[u] || loose[v]) && (ru.number() == rv.number() || (ru|rv)&Apart == 0)
 	}

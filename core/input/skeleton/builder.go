@@ -34,11 +34,13 @@ type Builder struct {
 	adj     graph.Adjacency
 	charge  int  // the net charge
 	assumed bool // that nobody has stated it
+	rough   bool // it is the sum of rough partial charges
 	stated  int  // how many of the edges were
 
 	space     geometry.Space
 	open      []int32 // for each atom, the valence that its stated bonds leave
 	short     []bool
+	metals    []bool // for each atom, whether its bonds are cut
 	unclosed  graph.Subgraph
 	walker    matching.Walker
 	completer resonance.Completer
@@ -72,6 +74,7 @@ func (b *Builder) Build(m *molecule.Molecule, needs Needs, meter *limit.Meter) e
 		return nil
 	}
 	if b.adj.Load(m.Graph); err == nil {
+		b.findMetals()
 		err = b.complete()
 	}
 	if err = b.settle(err); err == nil && needs.Aromaticity && b.Aromaticity == "" {
@@ -91,6 +94,16 @@ func (b *Builder) forget() {
 
 // complete gives the molecule its orders and charges.
 func (b *Builder) complete() error {
+	if b.rough && !slices.Contains(b.Orders, Unknown) {
+		sum := b.charge
+		b.charge = 0
+		if closed, err := b.closeAsStated(); closed || err != nil {
+			return err
+		}
+		if _, lacks := b.findLackOfHydrogens(); !lacks {
+			b.charge = sum
+		}
+	}
 	if closed, err := b.closeAsStated(); err != nil {
 		return err
 	} else if closed && !slices.Contains(b.Orders, Unknown) {
@@ -145,8 +158,6 @@ func (b *Builder) perceive() error {
 	}
 	return b.checkAromaticityOfMirrors()
 }
-
-func (b *Builder) isMetal(v int32) bool { return element.IsMetal(b.Elements[v]) }
 
 func (b *Builder) degree(v int32) int { return len(b.adj.Of(v)) }
 

@@ -27,12 +27,12 @@ func (b *Builder) findCharge() error {
 	for _, charge := range b.Partial {
 		partial += charge
 	}
-	switch {
+	switch b.rough = false; {
 	case !math.IsNaN(net):
 	case slices.ContainsFunc(b.Charges, func(charge int8) bool { return charge != 0 }):
 		net = formal
 	case slices.ContainsFunc(b.Partial, func(charge float64) bool { return charge != 0 }) && isWhole(partial):
-		net = partial
+		net, b.rough = partial, b.PartialIsRough && math.Abs(partial) > wholeWithin
 	default:
 		net = b.Default
 	}
@@ -58,7 +58,7 @@ func (b *Builder) hasOddElectrons() bool {
 
 // search finds the orders and charges of a record that has its hydrogens.
 func (b *Builder) search() error {
-	if slices.ContainsFunc(b.Elements, element.IsMetal) {
+	if slices.Contains(b.metals, true) {
 		return b.searchWithMetals()
 	}
 	if b.assumed && len(b.Types) > 0 {
@@ -95,12 +95,7 @@ const mostOniums = 4
 // With oniums, an atom whose bonds may be beyond its valence may be a cation.
 func (b *Builder) chargesByType(oniums bool) []int {
 	m, charge, optional := b.m, 0, 0
-	multiple := make([]bool, m.N)
-	for bond, e := range m.Edges {
-		if b.Orders[bond] > molecule.Single {
-			multiple[e.U], multiple[e.V] = true, true
-		}
-	}
+	multiple := b.atomsWith(molecule.Double, molecule.Triple, Aromatic)
 	for v := range int32(m.N) {
 		z, degree := b.Elements[v], b.degree(v)+int(m.Atoms[v].Hydrogens)
 		sharing := b.count(v, func(u int32) bool { return b.typeOf(u)&SharesAnion != 0 && b.degree(u) == 1 })
@@ -135,15 +130,18 @@ func (b *Builder) solve(charge int, states map[uint8]int8) error {
 	}
 	for v := range int32(m.N) {
 		a := &m.Atoms[v]
-		a.Charge, a.Radicals = states[a.Element], 0
-		if ion := b.ionCharge(v); ion != 0 {
-			a.Element, a.Charge = element.Argon, ion // which the search leaves alone
+		if a.Charge, a.Radicals = b.ionCharge(v), 0; b.isMetal(v) {
+			a.Charge = states[a.Element]
+		} else if a.Charge != 0 || element.IsMetal(a.Element) {
+			a.Element = element.Argon // which the search leaves alone
 		}
 	}
+	defer func() {
+		for v, z := range b.Elements {
+			m.Atoms[v].Element = z
+		}
+	}()
 	unique, err := b.completer.Complete(m, charge, b.meter)
-	for v, z := range b.Elements {
-		m.Atoms[v].Element = z
-	}
 	switch {
 	case errors.Is(err, resonance.ErrNoStructure):
 		return doubt{cause: fmt.Sprintf("no bond orders fit its atoms and %s", b.chargeInWords())}
@@ -181,7 +179,7 @@ func (b *Builder) ionCharge(v int32) int8 {
 
 func (b *Builder) chargeInWords() string {
 	if b.assumed {
-		return "no charge (--charge or charge= gives one)"
+		return "no charge stated (see charge=, --charge)"
 	}
 	return fmt.Sprintf("the charge %d", b.charge)
 }

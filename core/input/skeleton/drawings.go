@@ -86,7 +86,7 @@ func (b *Builder) doDrawingsAgree() (bool, error) {
 func (b *Builder) conjugated() graph.Graph {
 	able := func(v int32) bool {
 		z, neighbors := b.Elements[v], b.degree(v)-b.count(v, b.isMetal)+int(b.m.Atoms[v].Hydrogens)
-		return element.Electrons(z) > 0 && !b.isMetal(v) && (neighbors < 4 || z >= element.Phosphorus)
+		return element.Electrons(z) > 0 && !element.IsMetal(z) && (neighbors < 4 || z >= element.Phosphorus)
 	}
 	g := graph.Graph{N: b.m.N}
 	for _, e := range b.m.Edges {
@@ -97,17 +97,20 @@ func (b *Builder) conjugated() graph.Graph {
 	return g
 }
 
-// mayBeDrawnAsPyrylium reports whether a system has a cation on nitrogen, and an
-// oxygen or a sulfur in a hexagon. Chemists put the charge on either, as in
-// rhodamines and methylene blue.
+// mayBeDrawnAsPyrylium reports whether a system has a cation, and an
+// oxygen or a sulfur in a hexagon or on boron. Chemists put the charge on either,
+// as in rhodamines, methylene blue and the diketonates of BF₂.
 func (b *Builder) mayBeDrawnAsPyrylium(conjugated graph.Graph, bonds *graph.Adjacency) bool {
 	systems, charges := conjugated.Components(nil), make([]float64, b.m.N)
 	for v, system := range systems {
 		charges[system] += b.means.Charge[v]
 	}
 	for v := range int32(b.m.N) {
-		if ends := bonds.Of(v); element.Electrons(b.Elements[v]) == 6 && len(ends) == 2 &&
-			charges[systems[v]] > 0.5 && b.means.Charge[v] == 0 && closesHexagon(bonds, v, ends[0], ends[1]) {
+		if element.Electrons(b.Elements[v]) != 6 || charges[systems[v]] < 0.5 || b.means.Charge[v] > 1-1e-9 {
+			continue
+		}
+		ends := bonds.Of(v)
+		if len(ends) == 2 && closesHexagon(bonds, v, ends[0], ends[1]) || b.means.Charge[v] == 0 && b.count(v, b.is(element.Boron)) > 0 {
 			return true
 		}
 	}

@@ -6,7 +6,6 @@ package skeleton
 import (
 	"slices"
 
-	"topocount/core/internal/scratch"
 	"topocount/core/model/element"
 	"topocount/core/model/graph"
 	"topocount/core/model/molecule"
@@ -73,8 +72,7 @@ func (b *Builder) looksShort(v int32) bool {
 			return b.Elements[e.U]*b.Elements[e.V] == element.Carbon && min(b.Elements[e.U], b.Elements[e.V]) == element.Hydrogen
 		})
 	}
-	if len(around) == 3 &&
-		b.Angle(around[0], v, around[1])+b.Angle(around[1], v, around[2])+b.Angle(around[2], v, around[0]) >= flat {
+	if len(around) == 3 && b.isFlat(v) {
 		return false
 	}
 	switch least, sum := b.lengths(v); len(around) {
@@ -88,20 +86,30 @@ func (b *Builder) looksShort(v int32) bool {
 	}
 }
 
+// isFlat judges an atom with three neighbours.
+func (b *Builder) isFlat(v int32) bool {
+	around := b.adj.Of(v)
+	return b.Angle(around[0], v, around[1])+b.Angle(around[1], v, around[2])+b.Angle(around[2], v, around[0]) >= flat
+}
+
 // checkCarbonyls finds the hydroquinone that has lost its hydrogens, and so
-// closes as a quinone. An oxygen that is or may be charged has a longer bond.
+// closes as a quinone. One long bond is a betaine's, which may be drawn as such.
 func (b *Builder) checkCarbonyls() error {
 	m := b.m
 	if len(b.Points) == 0 || len(b.Types) > 0 || slices.ContainsFunc(m.Atoms, func(a molecule.Atom) bool { return a.Charge != 0 || a.Radicals != 0 }) {
 		return nil
 	}
+	long := 0
 	for bond, e := range m.Edges {
 		if b.Elements[e.U] == element.Oxygen {
 			e.U, e.V = e.V, e.U
 		}
 		if m.Orders[bond] == molecule.Double && b.Elements[e.U] == element.Carbon && b.Elements[e.V] == element.Oxygen &&
 			b.Length(e.U, e.V) > carbonyl {
-			return b.missingAt(e.V)
+			if long++; long > 1 {
+				return b.missingAt(e.V)
+			}
+			b.Drawing, b.Aromaticity = drawingsDisagree, aromaticityDiffers
 		}
 	}
 	return nil
@@ -111,6 +119,9 @@ func (b *Builder) checkCarbonyls() error {
 func (b *Builder) completeWithoutHydrogens(atom int32) error {
 	missing := b.missingAt(atom)
 	if b.ImpliesHydrogens && (!slices.Contains(b.Orders, Unknown) || b.isAlkane()) && b.fillAsStated() {
+		if b.mayBeNitroxide() {
+			b.Hydrogens, b.Electrons = missing.cause, missing.cause
+		}
 		return nil
 	}
 	if b.forget(); len(b.Types) > 0 && b.typeOf(atom).neighbors() > 0 {
@@ -123,107 +134,20 @@ func (b *Builder) completeWithoutHydrogens(atom int32) error {
 	return missing
 }
 
+// mayBeNitroxide reports whether a hydrogen was implied where a radical is as likely.
+func (b *Builder) mayBeNitroxide() bool {
+	for v, a := range b.m.Atoms {
+		if around := b.adj.Of(int32(v)); a.Element == element.Oxygen && a.Hydrogens == 1 && len(around) == 1 &&
+			b.Elements[around[0]] == element.Nitrogen && b.degree(around[0]) == 3 {
+			return true
+		}
+	}
+	return false
+}
+
 // isAlkane reports whether all bonds are stated, join carbons, and are too long
 // to be anything but single.
 func (b *Builder) isAlkane() bool {
 	return b.hasOnlyCarbon() && len(b.Points) > 0 && b.stated > 0 && b.stated == len(b.Edges) &&
 		!slices.ContainsFunc(b.Edges, func(e graph.Edge) bool { return b.Length(e.U, e.V) < saturated })
-}
-
-// isCage reports whether all atoms are carbons with three or more neighbours.
-func (b *Builder) isCage() bool {
-	for v := range int32(b.m.N) {
-		if b.Elements[v] != element.Carbon || b.degree(v) < 3 {
-			return false
-		}
-	}
-	return true
-}
-
-// markFrame takes a record of carbons for a π graph, as are the benzenoids that
-// programs generate, unless some bonds are not those of π atoms.
-func (b *Builder) markFrame() bool {
-	if !b.hasOnlyCarbon() || len(b.Points) == 0 {
-		return false
-	}
-	m := b.m
-	m.Marks = scratch.Zeroed(m.Marks, m.N)
-	for v := range int32(m.N) {
-		degree := b.degree(v)
-		least, sum := b.lengths(v)
-		m.Marks[v] = degree > 0 && degree < 4
-		if m.Marks[v] && (least <= triple || least > conjugated && (degree < 3 || sum > 3*caged)) {
-			return false
-		}
-	}
-	b.forget()
-	m.Bonding, b.Aromaticity = molecule.Marked, "a frame of carbons does not say which are aromatic"
-	return true
-}
-
-// hydrogensByType returns how many neighbours an atom is short of its type's.
-func (b *Builder) hydrogensByType(v int32) int {
-	t, charge := b.typeOf(v), int(b.statedCharge(v))
-	wanted := t.neighbors()
-	switch {
-	case wanted == 0 || t&Cation != 0:
-	case b.Elements[v] != element.Carbon:
-		wanted += min(charge, 0)
-	case charge != 0:
-		wanted = min(wanted, 3)
-	}
-	return max(wanted-b.degree(v), 0)
-}
-
-// completeByTypes finds the π graph from the hydrogens that the types call for.
-// Those on carbon are sure. Those on other atoms are not, as an acid and its
-// anion have the same types, and so neither are the charges.
-func (b *Builder) completeByTypes(missing doubt) error {
-	m, hetero := b.m, false
-	for v := range int32(m.N) {
-		m.Atoms[v].Hydrogens = uint8(b.hydrogensByType(v))
-		z := b.Elements[v]
-		if z == element.Carbon && b.typeOf(v).neighbors() == 0 {
-			return missing
-		}
-		hetero = hetero || z != element.Carbon && z != element.Hydrogen && (element.Electrons(z) != 7 || b.degree(v) == 0)
-	}
-	bare, mayHideTautomers := b.bareNitrogens()
-	if mayHideTautomers || slices.ContainsFunc(b.Elements, element.IsMetal) {
-		return missing
-	}
-	closed, err := b.closeAsStated()
-	if !closed && err == nil {
-		closed, err = b.searchClosedShell(append([]int{b.charge}, b.chargesByType(bare == 0)...))
-	}
-	if err != nil {
-		return err
-	}
-	if !closed || b.Drawing != "" {
-		return missing
-	}
-	if b.Hydrogens = missing.cause; hetero {
-		b.Electrons, b.Aromaticity = missing.cause, missing.cause
-	}
-	return nil
-}
-
-// bareNitrogens counts the aromatic ones with two neighbours, and reports whether
-// two are in one system. One missing NH leaves no closed shell, but two may
-// leave a wrong one.
-func (b *Builder) bareNitrogens() (n int, together bool) {
-	aromatic := make([]bool, b.m.N)
-	for bond, e := range b.Edges {
-		if b.Orders[bond] == Aromatic {
-			aromatic[e.U], aromatic[e.V] = true, true
-		}
-	}
-	systems, holds := b.conjugated().Components(nil), make([]bool, b.m.N)
-	for v := range int32(b.m.N) {
-		open := aromatic[v] || b.typeOf(v).neighbors() == 0
-		if b.Elements[v] == element.Nitrogen && open && b.degree(v) <= 2 && b.m.Atoms[v].Hydrogens == 0 {
-			n, together, holds[systems[v]] = n+1, together || holds[systems[v]], true
-		}
-	}
-	return n, together
 }

@@ -20,7 +20,7 @@ func (b *Builder) electronsAround(v int32, s resonance.Share) int {
 // of an octet. That is all that boron needs.
 func (b *Builder) mayHaveSextet(v int32) bool {
 	z := b.Elements[v]
-	return element.Electrons(z) > 3 && !b.isMetal(v) &&
+	return element.Electrons(z) > 3 && !element.IsMetal(z) &&
 		slices.ContainsFunc(b.means.States(v), func(s resonance.Share) bool { return b.electronsAround(v, s) <= 6 })
 }
 
@@ -45,7 +45,7 @@ func (b *Builder) judge(hasMetals bool) error {
 			return doubt{cause: "the bonds of " + b.name(v) + " are not pairs of electrons"}
 		case b.mayHaveSextet(v) && (element.Electrons(z) != 4 || neighbors != 3),
 			spin && (noHydrogen || polar && (means.Unpaired > 1 || b.hydrogensByType(v) > 0)):
-			return doubt{"hydrogens or a charge seem to be missing: with " + b.chargeInWords() + ", " + b.name(v) + " lacks electrons", !hasMetals}
+			return doubt{"hydrogens or a charge seem to be missing: " + b.name(v) + " lacks electrons, with " + b.chargeInWords(), !hasMetals}
 		}
 		if neighbors < 4 || z >= element.Phosphorus {
 			inSystems += int(b.m.Atoms[v].Charge)
@@ -54,7 +54,7 @@ func (b *Builder) judge(hasMetals bool) error {
 	}
 	// An ammonium whose charge is not stated would have to reduce the rest.
 	if b.assumed && !hasMetals && inSystems != 0 && (means.Unpaired > 0 || onCarbon && inSystems*inSystems > 1) {
-		return doubt{cause: "it seems to be an ion, but has " + b.chargeInWords()}
+		return doubt{cause: "it seems to be an ion, with " + b.chargeInWords()}
 	}
 	return nil
 }

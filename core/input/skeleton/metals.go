@@ -5,15 +5,17 @@ package skeleton
 // the metal is known for, just one leaves the rest a closed shell.
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"slices"
 	"strings"
 
+	"topocount/core/internal/scratch"
 	"topocount/core/model/element"
 )
 
-// oxidation holds a metal's usual states, and those that are tried if none fits.
+// oxidation holds a metal's usual states, and its rare ones.
 type oxidation struct{ usual, rare []int8 }
 
 var oxidationStates = func() (table [element.Last + 1]oxidation) {
@@ -46,64 +48,102 @@ var oxidationStates = func() (table [element.Last + 1]oxidation) {
 // isLowValent is true of groups 6 to 10, whose neutral atoms form complexes too.
 func isLowValent(z uint8) bool { return 24 <= z && z <= 28 || 42 <= z && z <= 46 || 74 <= z && z <= 78 }
 
-// mostAssignments bounds the searches for one record.
-const mostAssignments = 32
+// findMetals leaves out those that are bonded as a nonmetal is: to carbon, and in
+// a usual valence, as in a germane or a stannane.
+func (b *Builder) findMetals() {
+	b.metals = scratch.Sized(b.metals, b.m.N)
+	for v, z := range b.Elements {
+		b.metals[v] = element.IsMetal(z)
+		if degree := b.degree(int32(v)); b.metals[v] && (element.Electrons(z) > 3 || z == mercury) && degree <= 4 {
+			b.metals[v] = !slices.Contains(oxidationStates[z].usual, int8(degree)) || b.count(int32(v), b.is(element.Carbon)) < (degree+1)/2
+		}
+	}
+}
 
+const mercury = 80
+
+func (b *Builder) isMetal(v int32) bool { return b.metals[v] }
+
+// mostAssignments bounds the searches for one record.
+const mostAssignments = 64
+
+// A fit is a state for each metallic element that leaves the ligands sound.
+type fit struct {
+	states  map[uint8]int8
+	usual   bool
+	total   int // the metals' charge
+	charged int // atoms of the ligands
+}
+
+// searchWithMetals takes the only fit, or else the only usual one, if no other
+// needs as few charges.
 func (b *Builder) searchWithMetals() error {
-	for _, widely := range [...]bool{false, true} {
-		assignments, fits := b.assignments(widely), make(map[int]map[uint8]int8) // by the metals' total
-		for _, states := range assignments {
-			err := b.solve(b.charge, states)
-			if _, isDoubt := errors.AsType[doubt](err); err != nil && !isDoubt {
-				return err
-			}
-			// Sodium can have no other charge, so beside it a radical is believed.
-			if err == nil && (b.areLigandsSound() || len(assignments) == 1 && !slices.ContainsFunc(b.Elements, element.IsTransitionMetal)) {
-				total := 0
-				for _, z := range b.Elements {
-					total += int(states[z])
-				}
-				fits[total] = states
-			}
-		}
-		if len(fits) > 1 {
-			break
-		}
-		for _, states := range fits {
-			if err := b.solve(b.charge, states); err != nil {
+	fits, err := b.findFits(false)
+	if len(fits) == 0 && err == nil {
+		fits, err = b.findFits(true)
+	}
+	if err != nil {
+		return err
+	}
+	if len(fits) > 0 {
+		best := slices.MinFunc(fits, func(x, y fit) int { return cmp.Compare(x.charged, y.charged) })
+		usual := slices.ContainsFunc(fits, func(f fit) bool { return f.usual && f.total == best.total })
+		if !slices.ContainsFunc(fits, func(f fit) bool {
+			return f.total != best.total && (!usual || f.usual || f.charged == best.charged)
+		}) {
+			if err := b.solve(b.charge, best.states); err != nil {
 				return err
 			}
 			return b.compareDrawings()
 		}
 	}
-	return doubt{cause: "with " + b.chargeInWords() + ", the oxidation state of its metal cannot be told"}
+	return doubt{cause: "the oxidation state of its metal cannot be told, with " + b.chargeInWords()}
+}
+
+func (b *Builder) findFits(withZero bool) (fits []fit, err error) {
+	assignments := b.assignments(withZero)
+	// Sodium can have no other charge, so beside it a radical is believed.
+	certain := len(assignments) == 1 && !slices.ContainsFunc(b.Elements, element.IsTransitionMetal)
+	for _, f := range assignments {
+		if err := b.solve(b.charge, f.states); err != nil {
+			if _, isDoubt := errors.AsType[doubt](err); !isDoubt {
+				return nil, err
+			}
+		} else if certain || b.areLigandsSound() {
+			for v, a := range b.m.Atoms {
+				if b.metals[v] {
+					f.total += int(a.Charge)
+				} else if a.Charge != 0 {
+					f.charged++
+				}
+			}
+			fits = append(fits, f)
+		}
+	}
+	return fits, nil
 }
 
 // assignments returns the ways to give each metallic element one state.
-func (b *Builder) assignments(widely bool) []map[uint8]int8 {
-	all := []map[uint8]int8{{}}
+func (b *Builder) assignments(withZero bool) []fit {
+	all := []fit{{states: map[uint8]int8{}, usual: true}}
 	for v, z := range b.Elements {
-		if _, seen := all[0][z]; seen || !element.IsMetal(z) {
+		if _, seen := all[0].states[z]; seen || !b.metals[v] {
 			continue
 		}
-		states := oxidationStates[z].usual
-		if widely {
-			states = slices.Concat(states, oxidationStates[z].rare)
+		usual := oxidationStates[z].usual
+		if withZero || len(usual) == 0 || isLowValent(z) && !b.isAnyInPorphyrin(int32(v)) {
+			usual = append(slices.Clip(usual), 0)
 		}
-		if widely || len(states) == 0 || isLowValent(z) && !b.isAnyInPorphyrin(int32(v)) {
-			states = append(slices.Clip(states), 0)
-		}
-		if len(all)*len(states) > mostAssignments {
-			return nil
-		}
-		var longer []map[uint8]int8
-		for _, earlier := range all {
-			for _, state := range states {
-				longer = append(longer, maps.Clone(earlier))
-				longer[len(longer)-1][z] = state
+		var longer []fit
+		for i, state := range slices.Concat(usual, oxidationStates[z].rare) {
+			for _, earlier := range all {
+				longer = append(longer, fit{states: maps.Clone(earlier.states), usual: earlier.usual && i < len(usual)})
+				longer[len(longer)-1].states[z] = state
 			}
 		}
-		all = longer
+		if all = longer; len(all) > mostAssignments {
+			return nil
+		}
 	}
 	return all
 }

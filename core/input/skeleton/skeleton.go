@@ -3,7 +3,8 @@
 // states, as a [Skeleton], and every rule is here.
 //
 // Bonds that are not stated come from distances (bonds.go). A record may
-// evidently lack hydrogens (hydrogens.go). If not, the stated orders stand where
+// evidently lack hydrogens (hydrogens.go), and then its types (types.go) or its
+// being all carbon (frames.go) may still tell its π graph. If not, the stated orders stand where
 // they close every valence (stated.go). Otherwise package resonance finds orders
 // for the net charge (charge.go), less that of the metals (metals.go). What it
 // finds may be absurd (judge.go), or one of several drawings whose values differ
@@ -33,7 +34,10 @@ type Skeleton struct {
 	// that states none. Each is NaN if there is none.
 	Net, Default float64
 
-	FindsBonds bool // atoms that are near each other are bonded, within the residues' rules
+	// PartialIsRough says that the partial charges are Gasteiger's. Open Babel's
+	// add up to 1 for a neutral amidine, so orders that close every valence go first.
+	PartialIsRough bool
+	FindsBonds     bool // atoms that are near each other are bonded, within the residues' rules
 	// ImpliesHydrogens says that where all orders are stated, hydrogens that are
 	// left out fill the valences, as in a mol block.
 	ImpliesHydrogens bool

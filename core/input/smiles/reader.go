@@ -70,7 +70,7 @@ func (r *Reader) Read(m *molecule.Molecule, d *sanitize.Draft, text []byte) bool
 	}
 	d.Begin(m, len(r.text), len(r.text))
 	end := r.scan()
-	if end == 0 || !isName(r.text[end:len(r.text)-len(padding)]) || m.N > graph.MaxVertices || !r.sumValences() {
+	if end == 0 || !isName(r.text[end:len(r.text)-len(padding)]) || m.N > molecule.MaxAtoms || !r.sumValences() {
 		return false
 	}
 	if r.strayed { // the text is then no depth-first walk

@@ -25,3 +25,8 @@ func CheckSize(atoms int, elementOf func(v int) uint8) error {
 	}
 	return nil
 }
+
+// CheckSize applies the function of that name to m.
+func (m *Molecule) CheckSize() error {
+	return CheckSize(m.N, func(v int) uint8 { return m.Atom(int32(v)).Element })
+}

@@ -20,6 +20,7 @@ CATION, SHARES_ANION = 8, 16  # added to a type's neighbours
 LISTED, APART = 2**31, 2**30  # added to a residue's number
 
 _FINDS_BONDS, _IMPLIES_HYDROGENS, _HAS_LINES, _HAS_POINTS = 1, 2, 4, 8
+_ROUGH_CHARGES = 256
 _SECTIONS = ("<f8", "i1", "<f8", "u1", "<u4")  # whose flags follow one another from _HAS_POINTS
 _HEAD, _COLUMNS, _RESULT = struct.Struct("<IddI"), struct.Struct("<IIi"), struct.Struct("<4?iII")
 _ODD = "it has no charge and an odd number of electrons"
@@ -67,9 +68,11 @@ def skeleton(
     residues: ArrayLike | None = None,
     finds_bonds: bool = False,
     implies_hydrogens: bool = False,
+    rough_charges: bool = False,
 ) -> Skeleton:
     """Encode atoms, and the orders of their stated bonds. capi/topocount.h defines the rest."""
     flags = _FINDS_BONDS * finds_bonds | _IMPLIES_HYDROGENS * implies_hydrogens
+    flags |= _ROUGH_CHARGES * rough_charges
     parts = [struct.pack("<I", len(elements)), bytes(elements), struct.pack("<I", len(bonds))]
     parts += np.array(list(bonds), "<u4").tobytes(), bytes(bonds.values())
     for i, section in enumerate((points, charges, partial_charges, types, residues)):

@@ -91,7 +91,9 @@ def mol_of_bare_graph(graph: MolecularGraph) -> Chem.Mol:
     """Return a hydrocarbon whose π graph this is, or else dummy atoms with bonds of no type."""
     ends = np.frombuffer(graph.bonds, "<u4")
     if len(ends) and np.bincount(ends).max() <= _SP2 and graph.size % 2 == 0:
-        bonds = dict.fromkeys(ends.reshape(-1, 2).tolist(), skeletons.AROMATIC)
+        bonds = dict.fromkeys(
+            zip(ends[::2].tolist(), ends[1::2].tolist(), strict=True), skeletons.AROMATIC
+        )
         carbons, types = [6] * graph.size, [_SP2] * graph.size
         record = skeletons.skeleton(skeletons.Setting(0), carbons, bonds, types=types)
         completion = skeletons.complete(record, DEFAULT_TIMEOUT, DEFAULT_MAX_MEMORY)

@@ -1,6 +1,8 @@
 """Judges a molecule's size before RDKit works on it."""
 
 import re
+from collections.abc import Callable
+from functools import partial
 from itertools import islice
 
 from rdkit import Chem
@@ -13,6 +15,8 @@ from topocount._rdkit.parsing import MolBlock, parse
 
 _ATOM = re.compile(r"\[[^\[\]]*\]|[BCNOPSFIbcnops*]")
 _ATOM_OR_RING = re.compile(rf"{_ATOM.pattern}|%\d\d|\d")
+_HYDROGEN = re.compile(r"\[\d*H(?![a-z])")
+_V3000_HYDROGEN = re.compile(r"^M  V30 \d+ +[HDT] ", re.MULTILINE)
 _V3000_ATOMS = re.compile(r"^M  V30 COUNTS +(\d{1,18})", re.MULTILINE)
 
 # RDKit's time is quadratic in the atoms and rings: about 0.2 s here, and minutes for a protein.
@@ -29,9 +33,15 @@ def check_size(atoms: int) -> None:
 
 
 def check_mol_size(mol: Chem.Mol) -> None:
+    """Refuse a Mol that is past the library's limit."""
+    atoms = mol.GetNumAtoms()
+    _check_listed(atoms, lambda: atoms - mol.GetNumHeavyAtoms())
+
+
+def _check_listed(atoms: int, hydrogens: Callable[[], int]) -> None:
     """Leave out the hydrogens. The library counts them where they are vertices."""
-    if (atoms := mol.GetNumAtoms()) <= _abi.catalog()["max_listed_atoms"]:
-        atoms = mol.GetNumHeavyAtoms()
+    if _abi.catalog()["max_atoms"] < atoms <= _abi.catalog()["max_listed_atoms"]:
+        atoms -= hydrogens()
     check_size(atoms)
 
 
@@ -51,7 +61,7 @@ def may_be_slow(source: str | MolBlock) -> bool:
     if isinstance(source, MolBlock):
         counts = _V3000_ATOMS.search(source.text)
         atoms = int(counts[1]) if counts else 0
-        check_size(atoms)
+        _check_listed(atoms, partial(_count, _V3000_HYDROGEN, source.text, atoms))
         size, most_rings = atoms, source.text.count("\n") // 5
     elif len(source) <= 3 * _SLOW_FUSED_RINGS:
         return False
@@ -60,7 +70,8 @@ def may_be_slow(source: str | MolBlock) -> bool:
     else:
         smiles, size = "".join(source.split(maxsplit=1)[:1]), 0
         if len(smiles) > SLOW_SIZE:
-            check_size(_count(_ATOM, smiles, _abi.catalog()["max_atoms"]))
+            atoms = _count(_ATOM, smiles, _abi.catalog()["max_listed_atoms"])
+            _check_listed(atoms, partial(_count, _HYDROGEN, smiles, atoms))
             size = _count(_ATOM_OR_RING, smiles, SLOW_SIZE)
         most_rings = (sum(map(smiles.count, "0123456789")) - smiles.count("%")) // 2
     if size > SLOW_SIZE:

@@ -71,7 +71,8 @@ def _skeleton(record: _Record, default_charge: int | None) -> skeletons.Skeleton
     position = {row[0]: i for i, row in enumerate(atoms)}
     bonds = _bonds(record.get("BOND", []), known, position)
     points = [_numbers(row, 2, 5) for row in atoms]
-    has_charges = all(len(row) > 8 for row in atoms) and not _has_no_charges(record)
+    method = " ".join(record["MOLECULE"][2:4]).upper()
+    has_charges = all(len(row) > 8 for row in atoms) and "NO_CHARGES" not in method
     types = [sybyl_type(row[5]) for row in atoms]
     return skeletons.skeleton(
         skeletons.Setting(None, default_charge),
@@ -81,6 +82,7 @@ def _skeleton(record: _Record, default_charge: int | None) -> skeletons.Skeleton
         charges=_formal_charges(record.get("UNITY_ATOM_ATTR", []), position),
         partial_charges=[_partial_charge(row[8]) for row in atoms] if has_charges else None,
         types=types if any("." in row[5] for row in atoms) else None,
+        rough_charges="GAST" in method,
     )
 
 
@@ -95,10 +97,6 @@ def _check_counts(record: _Record) -> None:
     atoms = len(record.get("ATOM", []))
     if not atoms or (atoms > 1 and "BOND" not in record and len(counts) < 2):
         raise InvalidMoleculeError(f"it lists no {'bonds' if atoms else 'atoms'}")
-
-
-def _has_no_charges(record: _Record) -> bool:
-    return any(line.upper() == "NO_CHARGES" for line in record["MOLECULE"][2:4])
 
 
 def _fields(line: str, least: int) -> list[str]:

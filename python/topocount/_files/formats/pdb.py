@@ -26,17 +26,17 @@ _LONGEST_MODEL = 2 * LONGEST_RECORD
 @dataclass
 class _Model(Model):
     open: bool = False  # between MODEL and ENDMDL
-    room: int = _LONGEST_MODEL // _WIDTH  # for more lines
+    lines: int = 0  # that were met; past the limit they are dropped
 
     def add(self, lines: list[str], line: str) -> None:
-        self.room -= 1
-        if self.room >= 0:
+        self.lines += 1
+        if self.lines * _WIDTH <= _LONGEST_MODEL:
             lines.append(line[:_WIDTH].rstrip("\n"))
         else:
             self.atoms[1:], self.links[1:] = [], []
 
     def fault(self) -> TopoCountError | None:
-        if self.room < 0:
+        if self.lines * _WIDTH > _LONGEST_MODEL:
             return too_long("the model", _LONGEST_MODEL)
         if self.open:
             return InvalidMoleculeError(
