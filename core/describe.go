@@ -106,6 +106,11 @@ func Describe(ctx context.Context, batch *Batch, o Options) (*table.Table, error
 		return nil, err
 	}
 
+	size := 0
+	for _, w := range workers {
+		size += len(w.subject.Heap)
+	}
+	j.table.Heap = make(table.Heap, 0, size)
 	for _, w := range workers {
 		for _, at := range w.inHeap {
 			j.table.Cells[at] += uint64(len(j.table.Heap))

@@ -90,33 +90,45 @@ func (o *Orbitals) polarize(out *Sites, m *limit.Meter) error {
 }
 
 // localize finds the localization energies, from the levels that are left without
-// each atom. It needs only those that can hold an electron, and spoils the vectors.
+// each atom. It spoils the vectors.
+//
+// Those levels sum to the trace that is left, so only the empty ones are needed,
+// which lone pairs make the fewer.
 func (o *Orbitals) localize(out *Sites, s *System, m *limit.Meter) error {
-	squares, whole := o.vectors, o.levels.Energy()
+	squares, whole, trace := o.vectors, o.levels.Energy(), 0.0
 	for i, c := range squares.Cells {
 		squares.Cells[i] = c * c
 	}
+	for v := range s.N {
+		trace += s.h(v)
+	}
+	// The rest starts full, and gives up its electrons one at a time.
+	o.rest, o.level = o.rest[:0], scratch.Sized(o.level, s.N)
+	for v := range s.N {
+		o.rest = append(o.rest, 2*(trace-s.h(v)))
+	}
 	// A lone electron makes no pair.
 	out[ElectrophilicLocalization] = scratch.Filled(out[ElectrophilicLocalization], s.N, math.NaN())
-	// The rest takes its electrons one at a time, and the atom has the others.
-	o.rest, o.level = scratch.Zeroed(o.rest, s.N), scratch.Zeroed(o.level, s.N)
-	for taken := 0; taken <= s.Electrons; taken++ {
-		if taken%2 == 1 {
-			spectrum.OfMinors(o.level, o.levels.X, squares, taken/2)
-		}
-		for v, x := range o.level {
-			o.rest[v] += x
-		}
-		if own := s.Electrons - taken; own <= 2 {
+	for held := 2*s.N - 2; ; held-- {
+		own := s.Electrons - held
+		if own >= 0 {
 			lost := &out[NucleophilicLocalization-Index(own)]
 			*lost = (*lost)[:0]
 			for v, rest := range o.rest {
 				*lost = append(*lost, whole-rest-float64(own)*s.h(v))
 			}
 		}
+		if own == 2 || held == 0 {
+			return nil
+		}
+		if held%2 == 0 {
+			spectrum.OfMinors(o.level, o.levels.X, squares, held/2-1)
+		}
+		for v, x := range o.level {
+			o.rest[v] -= x
+		}
 		if err := m.Spend(2 * s.N * (s.N + 20)); err != nil {
 			return err
 		}
 	}
-	return nil
 }

@@ -39,8 +39,8 @@ func (a Matrix) Row(i int) []float64 { return a.Cells[i*a.N:][:a.N] }
 // A Decomposer finds eigenvectors. The zero value is ready for use, and keeps
 // its storage.
 type Decomposer struct {
-	beside, scales, product, padded []float64
-	turns                           []turn
+	beside, scales, product, padded, zeros []float64
+	turns                                  []turn
 }
 
 // Decompose sets x to the eigenvalues of a, from the largest, and the rows of a
@@ -49,10 +49,16 @@ func (d *Decomposer) Decompose(x []float64, a Matrix, m *limit.Meter) error {
 	if err := d.reduce(x, a, m); err != nil {
 		return err
 	}
+	d.zeros = scratch.Zeroed(d.zeros, a.N+lanes)
 	for i := range a.N {
 		d.accumulate(a, i)
 		if err := m.Spend(i * i); err != nil {
 			return err
+		}
+	}
+	for i := range a.N { // the vectors are columns so far
+		for j, cell := range a.Row(i)[:i] {
+			a.Cells[i*a.N+j], a.Cells[j*a.N+i] = a.Cells[j*a.N+i], cell
 		}
 	}
 	if err := d.diagonalize(x, a, m); err != nil {
@@ -126,31 +132,52 @@ func (d *Decomposer) reflect(a Matrix, i int) {
 // reflectInVectors keeps both triangles, so that its loops are of one length. The
 // columns that it takes beyond those of v meet zeros, and stay as they are.
 func (d *Decomposer) reflectInVectors(a Matrix, v []float64, scale float64) {
-	padded, p := d.padded[:len(v)+lanes], d.product[:len(v)+lanes]
-	*(*[lanes]float64)(padded[copy(padded, v):]) = [lanes]float64{}
-	multiplyRows(&a.Cells[0], a.N, len(v), &padded[0], &p[0])
-	*(*[lanes]float64)(p[len(v):]) = [lanes]float64{}
+	padded, p := d.multiply(a, v)
 	along := scale / 2 * Dot(v, p)
 	for j, vj := range v {
 		p[j] = scale * (p[j] - along*vj)
 	}
-	subtractRows(&a.Cells[0], a.N, len(v), &padded[0], &p[0])
+	subtractRows(&a.Cells[0], a.N, len(v), &padded[0], &p[0], &padded[0])
 }
 
-// accumulate multiplies the rows before i, which hold the product of the earlier
-// reflections, by the one in row i. That row then joins them.
+// multiply returns v and vᵀa, each with a register's worth of zeros after it.
+func (d *Decomposer) multiply(a Matrix, v []float64) (padded, p []float64) {
+	padded, p = d.padded[:len(v)+lanes], d.product[:len(v)+lanes]
+	*(*[lanes]float64)(padded[copy(padded, v):]) = [lanes]float64{}
+	multiplyRows(&a.Cells[0], a.N, len(v), &padded[0], &p[0])
+	*(*[lanes]float64)(p[len(v):]) = [lanes]float64{}
+	return padded, p
+}
+
+// accumulate applies the reflection in row i to the rows before it, which hold the
+// product of the earlier ones. That row then joins them.
 func (d *Decomposer) accumulate(a Matrix, i int) {
-	if scale, v := d.scales[i], a.Row(i)[:i]; scale != 0 {
-		for j := range i {
-			row := a.Row(j)[:i]
-			along := scale * Dot(row, v)
-			for k, vk := range v {
-				row[k] -= along * vk
-			}
+	switch scale, v := d.scales[i], a.Row(i)[:i]; {
+	case scale == 0:
+	case useVectors && i >= leastVectorRows:
+		padded, p := d.multiply(a, v)
+		for j := range p {
+			p[j] *= scale
+		}
+		subtractRows(&a.Cells[0], a.N, i, &padded[0], &p[0], &d.zeros[0])
+	default:
+		p := d.product[:i]
+		clear(p)
+		for j, vj := range v {
+			addScaled(p, vj, a.Row(j))
+		}
+		for j, vj := range v {
+			addScaled(a.Row(j)[:i], -scale*vj, p)
 		}
 	}
 	clear(a.Row(i))
 	a.Row(i)[i] = 1
+}
+
+func addScaled(sum []float64, scale float64, v []float64) {
+	for k, x := range v[:len(sum)] {
+		sum[k] += scale * x
+	}
 }
 
 // diagonalize rotates the tridiagonal matrix, whose diagonal is x, and the rows of a with it.

@@ -11,10 +11,10 @@ var useVectors = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 //go:noescape
 func multiplyRows(a *float64, stride, rows int, v, p *float64)
 
-// subtractRows takes vpᵀ + pvᵀ from the first rows of a.
+// subtractRows takes vpᵀ + pwᵀ from the first rows of a.
 //
 //go:noescape
-func subtractRows(a *float64, stride, rows int, v, p *float64)
+func subtractRows(a *float64, stride, rows int, v, p, w *float64)
 
 // rotateRows applies the first turn to row a and the one above it, the next a
 // row higher, and so on. The columns must be a multiple of four.

@@ -47,8 +47,9 @@ pair:
 	VZEROUPPER
 	RET
 
-// func subtractRows(a *float64, stride, rows int, v, p *float64)
-TEXT ·subtractRows(SB), NOSPLIT, $0-40
+// func subtractRows(a *float64, stride, rows int, v, p, w *float64)
+TEXT ·subtractRows(SB), NOSPLIT, $0-48
+	MOVQ w+40(FP), R10
 	MOVQ a+0(FP), AX
 	MOVQ stride+8(FP), BX
 	MOVQ rows+16(FP), CX
@@ -58,7 +59,7 @@ TEXT ·subtractRows(SB), NOSPLIT, $0-40
 	XORQ DX, DX
 
 columns:
-	VMOVUPD (SI)(DX*8), Y0
+	VMOVUPD (R10)(DX*8), Y0
 	VMOVUPD (DI)(DX*8), Y1
 	MOVQ    AX, R8
 	XORQ    R9, R9
@@ -118,6 +119,15 @@ row:
 	VZEROUPPER
 	RET
 
+// POLE adds the terms of the row of w at R8, given 1 / (z − x), and goes to the next.
+#define POLE(inverse) \
+	VMULPD      (R8), inverse, Y5 \
+	VADDPD      Y5, Y1, Y1        \
+	VMULPD      inverse, Y5, Y5   \
+	VADDPD      Y5, Y2, Y2        \
+	VFMADD231PD inverse, Y5, Y3   \
+	LEAQ        (R8)(CX*8), R8
+
 // func solveLanes(x, w *float64, n int, in *interval, roots *float64) (solved int)
 //
 // The names are those of minors.go.
@@ -142,20 +152,30 @@ step:
 	VXORPD Y3, Y3, Y3
 	MOVQ   w+8(FP), R8
 	XORQ   R9, R9
+	TESTQ  $1, CX
+	JZ     poles
 
-pole:
-	VBROADCASTSD (SI)(R9*8), Y4
+	// An odd pole goes first. The others go in pairs, which share a division.
+	VBROADCASTSD (SI), Y4
 	VSUBPD       Y4, Y0, Y4
 	VDIVPD       Y4, Y15, Y4
-	VMULPD       (R8), Y4, Y5
-	VADDPD       Y5, Y1, Y1
-	VMULPD       Y4, Y5, Y5
-	VADDPD       Y5, Y2, Y2
-	VFMADD231PD  Y4, Y5, Y3
-	LEAQ         (R8)(CX*8), R8
+	POLE(Y4)
 	INCQ         R9
+
+poles:
+	VBROADCASTSD (SI)(R9*8), Y4
+	VBROADCASTSD 8(SI)(R9*8), Y6
+	VSUBPD       Y4, Y0, Y4
+	VSUBPD       Y6, Y0, Y6
+	VMULPD       Y4, Y6, Y7
+	VDIVPD       Y7, Y15, Y7
+	VMULPD       Y7, Y6, Y6
+	VMULPD       Y7, Y4, Y4
+	POLE(Y6)
+	POLE(Y4)
+	ADDQ         $2, R9
 	CMPQ         R9, CX
-	JLT          pole
+	JLT          poles
 
 	VBROADCASTSD interval_top(DX), Y4
 	VBROADCASTSD interval_bottom(DX), Y5

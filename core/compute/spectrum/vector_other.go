@@ -6,7 +6,7 @@ var useVectors = false
 
 func multiplyRows(*float64, int, int, *float64, *float64) { panic("no vector kernels") }
 
-func subtractRows(*float64, int, int, *float64, *float64) { panic("no vector kernels") }
+func subtractRows(*float64, int, int, *float64, *float64, *float64) { panic("no vector kernels") }
 
 func rotateRows(*float64, int, int, *turn, int) { panic("no vector kernels") }
 
