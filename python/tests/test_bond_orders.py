@@ -48,6 +48,7 @@ SEVERAL_WAYS = [
     "CN(C)c1ccc2cc3ccc(=[N+](C)C)cc3oc2c1",
     "[CH2+]c1ccccc1",
     "[N-]=[N+]=Nc1ccccc1",
+    "CP1(C)=CC(C#N)=CC=C1",
     "C1=Cc2cc3cccc4c3c3c2c(cc2cccc(c23)[CH]4)[CH]1",
 ]
 

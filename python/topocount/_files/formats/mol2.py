@@ -2,6 +2,7 @@
 
 import math
 import re
+from array import array
 from collections.abc import Iterable, Iterator
 
 from topocount._abi import skeletons
@@ -62,26 +63,66 @@ def _records(lines: Iterable[str]) -> Iterator[_Record]:
         yield record
 
 
+class _Atoms:
+    """The atoms of a record by column, without dummies and lone pairs."""
+
+    def __init__(self, lines: list[str]) -> None:
+        self.position: dict[str, int | None] = {}  # by the file's number; None if left out
+        self.readings: list[tuple[int, int | None]] = []  # an element, and the metal it may be
+        self.types, self.has_sybyl_types = bytearray(), False
+        self.points, self.partial_charges = array("d"), array("d")
+        for line in lines:
+            self._add(line, *_fields(line, 6))
+        if len(self.position) < len(lines):
+            raise InvalidMoleculeError("two atoms have the same number")
+
+    def _add(self, line: str, number: str, name: str, *fields: str) -> None:
+        type = fields[3]
+        element, metal = elements_of_type(type, name)
+        if element is None:
+            raise InvalidMoleculeError(f"{quoted(type)} is not the type of an element")
+        self.position[number] = None if element == NO_ATOM else len(self.readings)
+        if element == NO_ATOM:
+            return
+        try:
+            self.points.extend(map(float, fields[:3]))
+        except ValueError:
+            raise InvalidMoleculeError(f"the line {quoted(line)} has no coordinates") from None
+        self.readings.append((element, metal))
+        self.types.append(sybyl_type(type))
+        self.has_sybyl_types |= "." in type
+        try:
+            self.partial_charges.append(float(fields[6]))
+        except (IndexError, ValueError):
+            self.partial_charges.append(math.nan)
+
+    def elements(self, bonds: Iterable[tuple[int, int]]) -> list[int]:
+        """Take an atom that may be a metal, as of type NA, for one if it has no short bond."""
+        organic = set[int]()
+        for ends in bonds if any(metal for _, metal in self.readings) else ():
+            heavy = any(self.readings[atom][0] > _NEON for atom in ends)
+            length = math.dist(*(self.points[3 * atom : 3 * atom + 3] for atom in ends))
+            if length < (_HEAVY_BOND if heavy else _METAL_BOND):
+                organic.update(ends)
+        return [
+            metal if metal and atom not in organic else element
+            for atom, (element, metal) in enumerate(self.readings)
+        ]
+
+
 def _skeleton(record: _Record, default_charge: int | None) -> skeletons.Skeleton:
     _check_counts(record)
-    atoms = [_fields(line, 6) for line in record["ATOM"]]
-    if len(known := {row[0] for row in atoms}) < len(atoms):
-        raise InvalidMoleculeError("two atoms have the same number")
-    atoms = [row for row in atoms if elements_of_type(row[5], row[1])[0] != NO_ATOM]
-    position = {row[0]: i for i, row in enumerate(atoms)}
-    bonds = _bonds(record.get("BOND", []), known, position)
-    points = [_numbers(row, 2, 5) for row in atoms]
+    atoms = _Atoms(record["ATOM"])
+    bonds = _bonds(record.get("BOND", []), atoms.position)
     method = " ".join(record["MOLECULE"][2:4]).upper()
-    has_charges = all(len(row) > 8 for row in atoms) and "NO_CHARGES" not in method
-    types = [sybyl_type(row[5]) for row in atoms]
     return skeletons.skeleton(
         skeletons.Setting(None, default_charge),
-        _elements(atoms, points, bonds),
+        atoms.elements(bonds),
         bonds,
-        points=points if any(map(any, points)) else None,
-        charges=_formal_charges(record.get("UNITY_ATOM_ATTR", []), position),
-        partial_charges=[_partial_charge(row[8]) for row in atoms] if has_charges else None,
-        types=types if any("." in row[5] for row in atoms) else None,
+        points=atoms.points if any(atoms.points) else None,
+        charges=_formal_charges(record.get("UNITY_ATOM_ATTR", []), atoms),
+        partial_charges=None if "NO_CHARGES" in method else atoms.partial_charges,
+        types=atoms.types if atoms.has_sybyl_types else None,
         rough_charges="GAST" in method,
     )
 
@@ -105,58 +146,24 @@ def _fields(line: str, least: int) -> list[str]:
     return fields
 
 
-def _numbers(row: list[str], start: int, stop: int) -> list[float]:
-    try:
-        return list(map(float, row[start:stop]))
-    except ValueError:
-        raise InvalidMoleculeError(f"the line {quoted(' '.join(row))} has no coordinates") from None
-
-
-def _partial_charge(field: str) -> float:
-    try:
-        return float(field)
-    except ValueError:
-        return math.nan
-
-
-def _bonds(
-    lines: list[str], known: set[str], position: dict[str, int]
-) -> dict[tuple[int, int], int]:
+def _bonds(lines: list[str], position: dict[str, int | None]) -> dict[tuple[int, int], int]:
     """Return the order of each bond between two atoms that are kept."""
     bonds = {}
     for number, first, second, kind, *_ in (_fields(line, 4) for line in lines):
-        if first == second or first not in known or second not in known:
+        if first == second or first not in position or second not in position:
             raise InvalidMoleculeError(f"bond {number[:20]} does not join two of its atoms")
-        if first in position and second in position and kind.lower() != "nc":  # not connected
-            u, v = position[first], position[second]
+        u, v = position[first], position[second]
+        if u is not None and v is not None and kind.lower() != "nc":  # not connected
             bonds[min(u, v), max(u, v)] = _ORDERS.get(kind.lower(), skeletons.UNKNOWN)
     return bonds
 
 
-def _elements(
-    atoms: list[list[str]], points: list[list[float]], bonds: dict[tuple[int, int], int]
-) -> list[int]:
-    """Take an atom that may be a metal, as of type NA, for one if it has no short bond."""
-    readings = [elements_of_type(row[5], row[1]) for row in atoms]
-    organic = set[int]()
-    for ends in bonds if any(metal for _, metal in readings) else ():
-        heavy = any((readings[atom][0] or 0) > _NEON for atom in ends)
-        if math.dist(*(points[atom] for atom in ends)) < (_HEAVY_BOND if heavy else _METAL_BOND):
-            organic.update(ends)
-    elements = []
-    for atom, (element, metal) in enumerate(readings):
-        if element is None:
-            raise InvalidMoleculeError(f"{quoted(atoms[atom][5])} is not the type of an element")
-        elements.append(metal if metal and atom not in organic else element)
-    return elements
-
-
-def _formal_charges(lines: list[str], position: dict[str, int]) -> list[int]:
+def _formal_charges(lines: list[str], atoms: _Atoms) -> list[int]:
     """Read Open Babel's section: an atom's number and how many lines follow, such as "charge 1"."""
-    charges, atom = [0] * len(position), None
+    charges, atom = [0] * len(atoms.readings), None
     for first, second, *_ in (_fields(line, 2) for line in lines):
         if first.isdecimal():
-            atom = position.get(first)
+            atom = atoms.position.get(first)
         elif first.lower() == "charge" and atom is not None:
             if not re.fullmatch(r"[-+]?[0-8]", second):
                 raise InvalidMoleculeError(f"{quoted(second)} is not the charge of an atom")

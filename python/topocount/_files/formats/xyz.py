@@ -140,13 +140,17 @@ class _Reader:
 
     def _skeleton(self, atoms: int, body: str, comment: Comment) -> skeletons.Skeleton:
         setting = comment.setting(self._charge)
-        if body.count("\n") != atoms:
+        if (lines := body.count("\n")) > skeletons.most_listed_atoms():
+            raise InvalidMoleculeError(
+                f"the frame should have {atoms} atoms, but has {lines} lines"
+            )
+        if lines != atoms:
             body, vectors = self._tidied(atoms, body)
             setting = setting._replace(cell=setting.cell or vectors)
         if not atoms:
             raise InvalidMoleculeError("the frame has no atoms")
-        lines = body[1:].encode(errors="replace")
-        return skeletons.Skeleton(skeletons.before_lines(setting, *comment.columns()) + lines)
+        text = body[1:].encode(errors="replace")
+        return skeletons.Skeleton(skeletons.before_lines(setting, *comment.columns()) + text)
 
     def _tidied(self, atoms: int, body: str) -> tuple[str, list[float]]:
         """Return just the atoms' lines, and the cell that ASE may write below them."""
