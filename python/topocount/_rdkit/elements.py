@@ -17,9 +17,3 @@ def symbols() -> tuple[str, ...]:
 def atomic_numbers() -> dict[str, int]:
     """Return each element's number, by its symbol in capitals. D and T are hydrogen."""
     return {symbol.upper(): z for z, symbol in enumerate(symbols()) if z} | {"D": 1, "T": 1}
-
-
-@cache
-def covalent_radii() -> tuple[float, ...]:
-    """Return each element's radius in ångströms, by atomic number."""
-    return tuple(map(Chem.GetPeriodicTable().GetRcovalent, range(_LAST + 1)))
