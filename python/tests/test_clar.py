@@ -15,6 +15,7 @@ import topocount as tc
 from covers import covers, graphs, hexagons
 from samples import C60, grid, nci
 from topocount._api.clar import clar_structure
+from topocount._compute.engine import engine_for
 
 THREE = ["zhang_zhang", "clar_number", "clar_structures"]
 PHENANTHRENE = "c1ccc2c(c1)ccc1ccccc12"
@@ -75,9 +76,9 @@ def test_against_brute_force(graph):
         assert alternating == pytest.approx(np.mean(inside), abs=1e-12)
         assert sextet == pytest.approx(np.mean([ring in cover for cover in clar]), abs=1e-12)
 
-    structure = clar_structure(graph)
+    structure = clar_structure(engine_for("clar_structure").read(graph))
     assert (structure is None) == (not every)
-    assert not every or {frozenset(piece) for part in structure for piece in part} in clar
+    assert not every or set(map(frozenset, structure.sextets + structure.doubles)) in clar
 
 
 def test_atoms_are_the_callers():
