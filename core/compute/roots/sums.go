@@ -63,7 +63,7 @@ func (s *Summer) largest(p []big.Int, k int, m *limit.Meter) (float64, error) {
 		return 0, err
 	}
 	n := len(p) - 1
-	trace := -float64(s.shifted[n-1].Sign()*s.shifted[n].Sign()) * magnitude(&s.shifted[n-1]).Over(magnitude(&s.shifted[n]))
+	trace := -float64(s.shifted[n-1].Sign()*s.shifted[n].Sign()) * number.FromBig(&s.shifted[n-1]).Over(number.FromBig(&s.shifted[n]))
 	return float64(k)*s.at + s.unit*(trace+absoluteSum(s.ratios))/2, nil
 }
 
@@ -150,11 +150,9 @@ func (s *Summer) square(m *limit.Meter) error {
 			}
 		}
 		if q.Add(q.Lsh(q, 1), s.pp.Mul(&p[k], &p[k])); k < len(p)-1 {
-			s.ratios = append(s.ratios, magnitude(q).Over(magnitude(&s.previous)))
+			s.ratios = append(s.ratios, number.FromBig(q).Over(number.FromBig(&s.previous)))
 		}
 		s.previous.Set(q)
 	}
 	return nil
 }
-
-func magnitude(x *big.Int) number.Natural { return scratch.Recast[uint64](x.Bits()) }
