@@ -2,6 +2,7 @@
 
 import itertools
 import random
+import re
 
 from rdkit import Chem
 
@@ -35,6 +36,19 @@ def _spell(mol, rng):
         )
     except (Chem.MolSanitizeException, ValueError):
         return
+
+
+def with_colons(sources, seed):
+    """Write aromatic bonds as colons between capitals, as a much copied HIV screen has them."""
+    rng = random.Random(seed)
+    for text in sources:
+        if mol := Chem.MolFromSmiles(text, sanitize=False):
+            share = rng.choice([1, 1, 0.7])
+            mol.UpdatePropertyCache(strict=False)
+            text = Chem.MolToSmiles(mol, canonical=False, allBondsExplicit=True)
+            parts = re.split(r"((?<![A-Z])(?:s[ei]|te|as|[bcnops]))", text)
+            parts[1::2] = (s.title() if rng.random() < share else s for s in parts[1::2])
+            yield "".join(parts)
 
 
 def _bracket(symbol, hydrogens, charge, chiral=""):

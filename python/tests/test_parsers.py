@@ -50,6 +50,7 @@ def test_one_character_changed():
         "N[C@@H](C)C(=O)[O-].[Na+]",
         "[2H]/C=C\\%10CC[13CH2:7]%10 name",
         "c1cc[se]c1*",
+        r"F\\C=C\\1CCO\\1",
         "C(CC2)(O)=1CC(C(F)2)1",
         "[NH3]->[Pt@SP1]1(<-[Cl-])<-n2ccccc2C(=O)O1",
         "C/N=c1/ccc(:c:p1)Cl(=O)=O",
@@ -82,6 +83,12 @@ def test_dyes(corpus):
     assert not declined(smiles, "each atom")
     unusual = [text for text in smiles if re.search(r"[/\\]\d?c|[bp]|\[(te|si|se)", text)]
     assert check_agreement(spellings.respelled(sample(unusual, 100), seed=9)) > 0.8
+
+
+def test_colons_between_capitals():
+    assert check_agreement(spellings.with_colons(sample(wehi(), 200), seed=14)) > 0.97
+    odd = [*sample(spellings.atoms_in_rings(), 2000), *spellings.small_rings(1500 * SCALE, seed=15)]
+    assert check_agreement(spellings.with_colons(odd, seed=16)) > 0.2
 
 
 def test_complexes():

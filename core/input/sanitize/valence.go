@@ -76,7 +76,7 @@ func (d *Draft) checkAtom(v int32) bool {
 		return false
 	case n.Flags&Counted == 0:
 		// An aromatic atom is filled up only to its lowest valence.
-		if n.Flags&Aromatic != 0 && implied != 0 && valence > allowed.Lowest() {
+		if lowest := allowed.Lowest(); n.Flags&Aromatic != 0 && valence > lowest && (implied != 0 || lowest < 1) {
 			return false
 		}
 		a.Hydrogens, valence = a.Hydrogens+implied, valence+int32(implied)

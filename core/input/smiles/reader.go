@@ -70,9 +70,10 @@ func (r *Reader) Read(m *molecule.Molecule, d *sanitize.Draft, text []byte) bool
 	}
 	d.Begin(m, len(r.text), len(r.text))
 	end := r.scan()
-	if end == 0 || !isName(r.text[end:len(r.text)-len(padding)]) || m.N > molecule.MaxAtoms || !r.sumValences() {
+	if end == 0 || !isName(r.text[end:len(r.text)-len(padding)]) || m.N > molecule.MaxAtoms {
 		return false
 	}
+	r.sumValences()
 	if r.strayed { // the text is then no depth-first walk
 		r.numberClosures()
 		return d.Finish() && d.FoldHydrogens()
@@ -89,17 +90,20 @@ func (r *Reader) Read(m *molecule.Molecule, d *sanitize.Draft, text []byte) bool
 // padding lets the scan look ahead without asking where the text ends.
 const padding = "\x00\x00\x00\x00"
 
-// load copies the text, with only the head of each arrow, so that every bond is
-// one byte. It reports whether every head has its shaft.
+// escaped is a backslash that some program has doubled. RDKit reads it as one.
+const escaped = `\\`
+
+// load copies the text, with only the head of each arrow and one of two
+// backslashes, so that every bond is one byte. It reports whether every head has its shaft.
 func (r *Reader) load(text []byte) bool {
 	r.text = r.text[:0]
-	if bytes.IndexByte(text, '>') >= 0 || bytes.IndexByte(text, '<') >= 0 {
+	if bytes.IndexByte(text, '>') >= 0 || bytes.IndexByte(text, '<') >= 0 || bytes.Contains(text, []byte(escaped)) {
 		for ; len(text) > 0 && text[0] > ' '; text = text[1:] {
 			c := text[0]
 			switch pair := string(text[:min(2, len(text))]); {
 			case pair == "->":
 				c, text = '>', text[1:]
-			case pair == "<-":
+			case pair == "<-" || pair == escaped:
 				text = text[1:]
 			case c == '>' || c == '<':
 				return false
@@ -195,9 +199,9 @@ func connect(m *molecule.Molecule, u, v int32, bond molecule.Order) {
 }
 
 // sumValences settles the orders of the bonds, and adds them to their atoms.
-func (r *Reader) sumValences() bool {
+func (r *Reader) sumValences() {
 	d, notes, edges := r.d, r.d.Notes, r.d.Edges
-	orders := d.Orders[:len(edges)]
+	orders, colons := d.Orders[:len(edges)], false
 	for i, e := range edges {
 		a, b, written := &notes[e.U], &notes[e.V], orders[i]
 		order := written&3 | molecule.Order(count(written == unwritten))
@@ -206,14 +210,19 @@ func (r *Reader) sumValences() bool {
 			order = sanitize.AromaticIfRing
 		case written < colon:
 		case written == colon:
-			return false
+			order, colons = sanitize.AromaticBond, true
 		case written == arrowBack:
 			edges[i], a, b = graph.Edge{U: e.V, V: e.U}, b, a
 		}
 		orders[i] = order
 		d.AddValence(a, b, order)
 	}
-	return true
+	// A colon makes its atoms aromatic, as in C1:C:C:C:C:C:1, but not their other bonds.
+	for v := 0; colons && v < len(notes); v++ {
+		if notes[v].Aromatics > 0 {
+			notes[v].Flags |= sanitize.Aromatic
+		}
+	}
 }
 
 // readRingLabel reads a digit or %nn. Its length is 0 if there is neither.
