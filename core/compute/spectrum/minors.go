@@ -24,13 +24,14 @@ type interval struct {
 	// Where w is 0 at an end, a step may reach it. f is not defined there, so z stays within these.
 	lowest, highest float64
 	tolerance, one  float64
+	steps           int
 }
 
 // OfMinors sets roots[r] to the i-th eigenvalue of the minor without r. Row j of
 // w holds the squares of the vector of x[j].
 func OfMinors(roots, x []float64, w Matrix, i int) {
 	bottom, top := x[i+1], x[i]
-	in := interval{bottom, top, (bottom + top) / 2, bottom + tolerance/2, top - tolerance/2, tolerance, 1}
+	in := interval{bottom, top, (bottom + top) / 2, bottom + tolerance/2, top - tolerance/2, tolerance, 1, mostLaneSteps}
 	for end := 0; end < w.N; {
 		end = min(end+lanes, w.N)
 		first, solved := max(end-lanes, 0), 0 // the last group may overlap the one before

@@ -139,7 +139,7 @@ TEXT ·solveLanes(SB), NOSPLIT, $0-48
 	MOVQ         n+16(FP), CX
 	MOVQ         in+24(FP), DX
 	MOVQ         x+0(FP), SI
-	MOVQ         $const_mostLaneSteps, R10
+	MOVQ         interval_steps(DX), R10
 	VXORPD       Y13, Y13, Y13
 	VPCMPEQQ     Y14, Y14, Y14
 	VPSRLQ       $1, Y14, Y14
