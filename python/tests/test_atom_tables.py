@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from rdkit import Chem
+from rdkit.Chem import rdDistGeom
 
 import topocount as tc
 from samples import grid, nci, run_script
@@ -170,6 +171,16 @@ def test_the_command_writes_the_arrays(part, library, cli):
         assert found.files == [f"arr_{i}" for i in range(10)]
         for name, array in zip(found.files, want, strict=True):
             np.testing.assert_array_equal(found[name], array, strict=True)
+
+
+def test_a_geometry_keeps_its_atoms_in_the_files_order(tmp_path, cli):
+    mol = Chem.AddHs(Chem.MolFromSmiles("Oc1ccncc1"))
+    mol = Chem.RenumberAtoms(mol, list(reversed(range(mol.GetNumAtoms()))))
+    rdDistGeom.EmbedMolecule(mol, randomSeed=1)
+    (tmp_path / "in.xyz").write_text(Chem.MolToXYZBlock(mol))
+    found = pd.read_csv(io.StringIO(cli("atoms", tmp_path / "in.xyz")[1]))
+    want = tc.describe_atoms([mol]).drop(columns="error")
+    np.testing.assert_allclose(found[want.columns], want, atol=1e-10)
 
 
 def test_an_empty_file_and_a_wrong_format(library, cli):
