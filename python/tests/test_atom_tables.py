@@ -15,6 +15,7 @@ from rdkit.Chem import rdDistGeom
 import topocount as tc
 from samples import grid, nci, run_script
 from topocount._compute.results import Results
+from topocount._files import describing
 from topocount._files.writers import parts
 from topocount._files.writers.npz import NpzWriter
 
@@ -148,6 +149,7 @@ def library(tmp_path):
 @pytest.mark.parametrize("kind", ["csv", "parquet"])
 def test_the_command_writes_the_table(part, kind, library, cli, monkeypatch):
     monkeypatch.setattr(parts, "CHUNK_ROWS", 3)
+    monkeypatch.setattr(describing, "_PIECE_ROWS", 2)
     status, _, err = cli(f"{part}s", library / f"in.{kind}", "-o", library / f"out.{kind}")
     assert (status, err.splitlines()[-1]) == (0, "topocount: 5 rows, 3 good, 2 bad")
     found = getattr(pd, f"read_{kind}")(library / f"out.{kind}")
@@ -230,7 +232,7 @@ def test_the_commands_memory_does_not_grow_with_the_file(tmp_path):
         print(peak_bytes())
     """
     peaks = []
-    for rows in (100_000, 250_000):
+    for rows in (50_000, 200_000):
         (tmp_path / "in.smi").write_text("CCOC=O name\n" * rows)
         peaks.append(int(run_script(tmp_path, source, tmp_path / "in.smi")))
     assert peaks[1] < peaks[0] + 30 * 2**20

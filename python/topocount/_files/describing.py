@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
+from dataclasses import replace
 
 from topocount._compute.chunk_pipeline import Stream
 from topocount._compute.engine import Engine
@@ -15,6 +16,7 @@ from topocount._files.inputs import read_chunks
 from topocount._options import Errors, Progress, check_choice
 
 _MOST_NOTES = 20
+_PIECE_ROWS = 2**11  # where each row has kilobytes of results, as for its atoms
 
 
 def odd_electrons_note(records: int) -> str:
@@ -23,6 +25,17 @@ def odd_electrons_note(records: int) -> str:
         f"{records:,} record(s) state no charge and have an odd number of electrons, so they were "
         "taken as neutral radicals; --charge gives another charge"
     )
+
+
+def _pieces(chunk: Chunk) -> Iterator[Chunk]:
+    """Split a long chunk. Mol blocks that are still encoded come few at a time as it is."""
+    if len(chunk.molecules) <= _PIECE_ROWS or not isinstance(chunk.molecules, list):
+        yield chunk
+        return
+    for start in range(0, len(chunk.molecules), _PIECE_ROWS):
+        rows = slice(start, start + _PIECE_ROWS)
+        columns = [None if column is None else column[rows] for column in chunk.columns]
+        yield replace(chunk, columns=columns, molecules=chunk.molecules[rows])
 
 
 class Run:
@@ -49,11 +62,13 @@ class Run:
         self._paths, self._several = set(paths), several
         chunks = read_chunks(paths, options, self._note, several=several)
         waiting: deque[Chunk] = deque()  # the stream reads a few chunks ahead
+        of_parts = any(column.per for column in self._engine.columns)
 
         def molecules() -> Iterator[Sequence[object]]:
-            for chunk in chunks:
-                waiting.append(chunk)
-                yield chunk.molecules
+            for whole in chunks:
+                for chunk in _pieces(whole) if of_parts else (whole,):
+                    waiting.append(chunk)
+                    yield chunk.molecules
 
         with (
             closing(chunks),
