@@ -100,9 +100,11 @@ func (s *Subject) workload() count.Workload {
 	return w
 }
 
-var piSketch = after(piGraph, needs{}, func(s *Subject, pi *piPart, p *count.Plan) error {
+var piSketch = after(piGraph, needs{}, sketchPi)
+
+func sketchPi(s *Subject, pi *piPart, p *count.Plan) error {
 	return p.Sketch(pi.Graph, pi.supplied, count.Workload{Totals: count.PerfectMatchings.Set()}, s.Meter)
-})
+}
 
 // piCounter gives the π graph a decomposition of its own: it is smaller than
 // the molecule, and often much narrower.

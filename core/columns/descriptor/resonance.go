@@ -11,6 +11,7 @@ import (
 	"topocount/core/compute/number"
 	"topocount/core/compute/resonance"
 	"topocount/core/internal/scratch"
+	"topocount/core/model/graph"
 )
 
 var resonanceColumns = []*Column{
@@ -52,23 +53,49 @@ var ranking = after(forms, needs{effort: overPiGraph}, func(s *Subject, f *reson
 	return r.Solve(f, s.Meter)
 })
 
-var rankedCount = after(ranking, needs{}, func(_ *Subject, r *resonance.Solver, n *number.Natural) error {
-	*n = r.Count
-	return nil
+// A division leaves out of the ranking the systems that have only Kekulé
+// structures, which can then be counted at any width.
+type division struct {
+	resonance.Solver
+	rest graph.Subgraph
+}
+
+var (
+	divisions = after(forms, needs{effort: overPiGraph}, func(s *Subject, f *resonance.Form, d *division) error {
+		return d.SolveIrregular(f, &d.rest, s.Meter)
+	})
+	restGraph = after(divisions, needs{}, func(_ *Subject, d *division, pi *piPart) error {
+		pi.Subgraph = &d.rest
+		return nil
+	})
+	restSketch  = after(restGraph, needs{}, sketchPi)
+	restCounter = after(restSketch, needs{}, follow)
+)
+
+var rankedCount = after(divisions, needs{}, func(s *Subject, d *division, n *number.Natural) error {
+	rest, _ := restGraph.of(s)
+	err := s.countKekule(rest, restSketch, restCounter, n)
+	if err == nil {
+		product := n.Big()
+		*n = number.FromBig(product.Mul(product, d.Count.Big()))
+	}
+	return err
 })
 
 // closedShellCount is kekule_pi, which an unpaired electron makes 0.
-var closedShellCount = after(ranking, needs{}, func(_ *Subject, r *resonance.Solver, n *number.Natural) error {
-	if *n = r.Count; r.Unpaired > 0 {
-		*n = nil
+var closedShellCount = after(divisions, needs{}, func(s *Subject, d *division, n *number.Natural) error {
+	if *n = nil; d.Unpaired > 0 {
+		return nil
 	}
-	return nil
+	all, err := rankedCount.of(s)
+	*n = *all
+	return err
 })
 
 var unpaired = resonant(
 	declare(needs{effort: overPiGraph}, func(*Subject, *int) error { return nil }),
-	after(ranking, needs{}, func(_ *Subject, r *resonance.Solver, n *int) error {
-		*n = r.Unpaired
+	after(divisions, needs{}, func(_ *Subject, d *division, n *int) error {
+		*n = d.Unpaired
 		return nil
 	}),
 )

@@ -41,6 +41,11 @@ func perAtomColumn(name string, t *total) *Column {
 var kekulePi = ifAsked(drawnKekule, closedShellCount)
 
 var drawnKekule = after(piGraph, piCounter.needs, func(s *Subject, pi *piPart, n *number.Natural) error {
+	return s.countKekule(pi, piSketch, piCounter, n)
+})
+
+// countKekule sets n for a part of the π graph, whose sketch and counter it may ask for.
+func (s *Subject) countKekule(pi *piPart, sketch *analysis[count.Plan], counter *analysis[counter], n *number.Natural) error {
 	// Most π graphs are a few rings, with one Kekulé structure at hand.
 	if m := s.View.Molecule; m.Bonding == molecule.Kekulized && len(pi.Edges) <= matching.MaxEdges {
 		var doubles matching.EdgeSet
@@ -52,14 +57,14 @@ var drawnKekule = after(piGraph, piCounter.needs, func(s *Subject, pi *piPart, n
 			return nil
 		}
 	}
-	return s.countPerfect(pi.problem(kekule.Count), piSketch, n, func() error {
-		c, err := piCounter.of(s)
+	return s.countPerfect(pi.problem(kekule.Count), sketch, n, func() error {
+		c, err := counter.of(s)
 		if err != nil {
 			return err
 		}
 		return c.total(s, count.PerfectMatchings, n)
 	})
-})
+}
 
 // countPerfect sets n, unless it lets byWidth do so.
 func (s *Subject) countPerfect(p *kekule.Problem, sketch *analysis[count.Plan], n *number.Natural, byWidth func() error) error {

@@ -31,9 +31,22 @@ func (f *Finder) FindResonant(v *molecule.View, s *resonance.Solver, m *limit.Me
 			u.paired, v.paired = true, true
 		}
 	}
+	// An atom is linear if it has two π bonds in some structure. It keeps one
+	// electron in the plane. An odd run of them keeps one more, so that all are paired.
+	isLinear := func(atom int32) bool {
+		return f.sites[atom].takesPart && slices.ContainsFunc(s.States(atom), func(x resonance.Share) bool { return x.Extra > 1 })
+	}
+	var lengths []int32
 	for atom := range int32(form.N) {
-		if site := &f.sites[atom]; site.takesPart {
-			site.average(form.Atoms[atom].Element, s.States(atom))
+		site, linear := &f.sites[atom], isLinear(atom)
+		if site.takesPart {
+			site.average(form.Atoms[atom].Element, s.States(atom), linear)
+		}
+		if linear && lengths == nil {
+			lengths = runs(form, isLinear)
+		}
+		if linear && lengths[atom]%2 == 1 && (lengths[atom] == 1 || s.Unpaired == 0) {
+			site.electrons -= 1 / float64(lengths[atom])
 		}
 	}
 	return f.assemble(v, &form.Molecule)
@@ -65,9 +78,17 @@ func (f *Finder) admit(s *resonance.Solver) {
 	inner := func(atom int32) bool {
 		return f.sites[atom].multiples == 2 && f.sites[atom].neighbors == 2 && elements[form.Atoms[atom].Element].conjugates
 	}
+	for atom, length := range runs(form, inner) {
+		f.sites[atom].takesPart = f.sites[atom].takesPart || length%2 == 0
+	}
+}
+
+// runs returns, for each atom, the size of its connected set of members. That of
+// any other atom is 1.
+func runs(form *resonance.Form, isMember func(atom int32) bool) []int32 {
 	chains := graph.Graph{N: form.N}
 	for bond, e := range form.Edges {
-		if inner(e.U) && inner(e.V) && s.Double[bond] > 0 {
+		if form.Orders[bond] != molecule.Other && isMember(e.U) && isMember(e.V) {
 			chains.Edges = append(chains.Edges, e)
 		}
 	}
@@ -76,14 +97,15 @@ func (f *Finder) admit(s *resonance.Solver) {
 		lengths[lowest]++
 	}
 	for atom, lowest := range labels {
-		f.sites[atom].takesPart = f.sites[atom].takesPart || lengths[lowest]%2 == 0
+		labels[atom] = lengths[lowest]
 	}
+	return labels
 }
 
 // decide settles which neighbour has the double bond to an atom that cannot
 // conjugate, such as the phosphorus of a λ5-phosphinine, since that neighbour's
 // part depends on it. It keeps to the structures in which the bond with the
-// lowest hash of its surroundings is double, until no such choice is left.
+// lowest hash of its surroundings is single, until no such choice is left.
 func (f *Finder) decide(s *resonance.Solver, m *limit.Meter) (*resonance.Solver, error) {
 	form := s.Form()
 	isOpen := func(bond int) bool {
@@ -144,10 +166,9 @@ func surroundings(s *resonance.Solver, among []int32) []uint64 {
 }
 
 // average finds the type and the mean electrons of an atom that can conjugate.
-func (s *site) average(z uint8, states []resonance.Share) {
+func (s *site) average(z uint8, states []resonance.Share, linear bool) {
 	e := &elements[z]
 	s.kind = e.typeWith(s.neighbors)
-	linear := slices.ContainsFunc(states, func(x resonance.Share) bool { return x.Extra > 1 })
 	for _, x := range states {
 		// Each neighbour short of three leaves room for a pair in the plane.
 		electrons := int32(x.Own) - 2*(3-s.neighbors)
@@ -157,8 +178,9 @@ func (s *site) average(z uint8, states []resonance.Share) {
 			electrons = int32(2 - x.Unpaired())
 		case !s.paired:
 			electrons, s.takesPart = 0, s.kind == typeB
-		case linear: // one π bond is in the plane, and a terminal atom has a pair on its axis
-			electrons = int32(x.Own+x.Extra) - 1 - 2*max(2-s.neighbors, 0)
+		case linear: // a terminal atom also has a pair on its axis
+			s.electrons += x.Share * float64(int32(x.Own+x.Extra)-1-2*max(2-s.neighbors, 0))
+			continue
 		default:
 			electrons = 1
 		}

@@ -76,7 +76,7 @@ func (c *Covers) ZhangZhang(m *limit.Meter) (number.List, error) {
 		base := new(big.Int).Lsh(big.NewInt(1), uint(64*counts.Limbs))
 		value, err := s.evaluate(s.hexagonInput(0), s.hexagonInput(len(c.Hexagons)), base)
 		if err == nil {
-			words := scratch.Recast[uint64](value.Bits())
+			words := number.FromBig(value)
 			counts.Words = scratch.Zeroed(counts.Words, (len(words)+counts.Limbs-1)/counts.Limbs*counts.Limbs)
 			copy(counts.Words, words)
 		}

@@ -58,10 +58,26 @@ func (s *Solver) Solve(f *Form, m *limit.Meter) error {
 	return s.within(0, m, s.average)
 }
 
-// Pin narrows s.Means to the structures in which a bond is double. There must be one.
+// SolveIrregular is [Solver.Solve] with the regular systems left as drawn. It
+// sets rest to their π graph, whose Kekulé structures multiply the count.
+func (s *Solver) SolveIrregular(f *Form, rest *graph.Subgraph, m *limit.Meter) error {
+	s.load(f)
+	for i := range s.systems {
+		s.systems[i].searched = s.systems[i].irregular
+	}
+	if err := s.within(0, m, s.average); err != nil {
+		return err
+	}
+	for atom, i := range s.systemOf {
+		s.inPi[atom] = s.inPi[atom] && i >= 0 && !s.systems[i].irregular
+	}
+	f.InducePi(rest, s.inPi)
+	return nil
+}
+
+// Pin narrows s.Means to the structures in which a bond is single. There must be one.
 func (s *Solver) Pin(bond int32, m *limit.Meter) error {
 	s.pinned = append(s.pinned, bond)
-	s.hold()
 	return s.within(0, m, s.average)
 }
 
@@ -81,7 +97,7 @@ func (s *Solver) average() error {
 		if err != nil {
 			return err
 		}
-		s.Count = append(s.Count[:0], scratch.Recast[uint64](count.Bits())...)
+		s.Count = append(s.Count[:0], number.FromBig(count)...)
 	}
 	s.averageAtoms(&t)
 	s.averageBonds(&t)
@@ -133,7 +149,8 @@ func (s *Solver) averageBonds(t *tally) {
 		switch {
 		case s.isVariable(bond):
 			s.Double[bond], s.Triple[bond] = s.share(t, doubleInput(bond)), s.share(t, doubleInput(bond)+1)
-		case f.Orders[bond] == molecule.Double || slices.Contains(s.pinned, bond):
+		case slices.Contains(s.pinned, bond):
+		case f.Orders[bond] == molecule.Double:
 			s.Double[bond] = 1
 		case f.Orders[bond] == molecule.Triple:
 			s.Triple[bond] = 1

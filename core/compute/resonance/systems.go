@@ -19,6 +19,7 @@ type system struct {
 	atoms, bonds []int32 // their numbers in the form
 	charge       int32
 	ceiling      cost // of some structure, or unlimited if none is known
+	irregular    bool // it may have other than Kekulé structures
 	searched     bool // if not, it stays as drawn
 
 	hexagons []clar.Hexagon
@@ -33,7 +34,7 @@ type Solver struct {
 	// For each atom, its system and its number there, or -1.
 	systemOf, vertexOf []int32
 	held               []int32 // for each atom, its π bonds that stay as drawn
-	pinned             []int32 // bonds that are taken to be double
+	pinned             []int32 // bonds that are taken to be single
 
 	search
 	offered []option // those of the latest system's atoms, in their order
@@ -100,10 +101,6 @@ func (s *Solver) hold() {
 			s.held[e.V] += int32(order - molecule.Single)
 		}
 	}
-	for _, bond := range s.pinned {
-		s.held[f.Edges[bond].U]++
-		s.held[f.Edges[bond].V]++
-	}
 }
 
 // load finds the systems of a form, and what its drawing says of each.
@@ -115,15 +112,14 @@ func (s *Solver) load(f *Form) {
 	s.gather()
 	for i := range s.systems {
 		system, valid := &s.systems[i], true
-		// A regular system has several structures only if it has a ring.
-		system.searched = len(system.Edges) >= system.N
 		for _, atom := range system.atoms {
 			drawn := f.drawn(atom)
 			c, allowed := f.price(atom, drawn)
 			system.charge, system.ceiling = system.charge+int32(drawn.Charge), system.ceiling.plus(c)
-			system.searched, valid = system.searched || f.sites[atom].irregular, valid && allowed
+			system.irregular, valid = system.irregular || f.sites[atom].irregular, valid && allowed
 		}
-		if !valid {
+		// A regular system has several structures only if it has a ring.
+		if system.searched = system.irregular || len(system.Edges) >= system.N; !valid {
 			system.ceiling = unlimited
 		}
 	}
