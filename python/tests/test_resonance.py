@@ -165,6 +165,24 @@ def test_ions_and_nitriles_keep_their_levels():
     assert_same(tc.describe(smiles, names, resonance=True), tc.describe(smiles, names))
 
 
+def test_a_tied_structure_does_not_spoil_the_conjugated_system():
+    # Each has structures that tie with its drawing: one with C=N=C, and one with C=S.
+    smiles = ["CN(C)C=NC=[N+](C)C", "O=S(=O)([O-])c1cccc2c([O-])cccc12"]
+    names = ["huckel_gap", "pi_atoms", "pi_electrons_per_atom"]
+    assert_same(tc.describe(smiles, names, resonance=True), tc.describe(smiles, names))
+
+
+def test_a_closed_shell_has_an_even_number_of_electrons(dyes):
+    table = pi_values(dyes).query("unpaired_electrons == 0")
+    assert ((table.pi_atoms * table.pi_electrons_per_atom).round() % 2 == 0).all()
+
+
+def test_a_wide_system_is_counted_beside_one_that_is_ranked():
+    grid = nx.grid_2d_graph(40, 40)
+    row = tc.describe([nx.disjoint_union(grid, nx.cycle_graph(5))], COUNTS, errors="raise").iloc[0]
+    assert (row.resonance_count, row.unpaired_electrons) == (5 * tc.kekule(grid), 1)
+
+
 def test_an_odd_number_of_cumulated_bonds_conjugates():
     ends = "c1ccccc1C(c1ccccc1)={}=C(c1ccccc1)c1ccccc1"
     table = pi_values([ends.format("C=C"), ends.format("CC"), ends.format("C")])
