@@ -18,6 +18,10 @@ type Counter struct {
 	steps []decompose.Step
 	// The rules that inWords has judged, and those of them that fit.
 	judged, fitting Rules
+	// Likewise for inTwoWords, with the totals that it found.
+	paired   bool
+	fitPairs Rules
+	pairs    [rules][2]uint64
 
 	hand
 	words        []uint64
@@ -39,7 +43,7 @@ type Counter struct {
 // until the last count.
 func (c *Counter) Load(g graph.Graph, e *decompose.Elimination) {
 	c.graph, c.steps, c.width = g, e.Steps, e.Width
-	c.judged, c.fitting, c.vectors.prepared = 0, 0, false
+	c.judged, c.fitting, c.paired, c.vectors.prepared = 0, 0, false, false
 	if e.Width <= decompose.MaxWidth {
 		c.compile(e)
 	}
@@ -63,6 +67,9 @@ func (c *Counter) Total(r Rule, m *limit.Meter) (number.List, error) {
 	if words, found := c.TotalsInWords(r.Set(), m); found != 0 {
 		c.words = append(c.words[:0], words[r])
 		return number.List{Limbs: 1, Words: c.words}, nil
+	}
+	if c.inTwoWords(r, m) {
+		return number.List{Limbs: 2, Words: c.pairs[r][:]}, nil
 	}
 	return c.count(r, false, m)
 }

@@ -25,6 +25,8 @@ const (
 
 	// Beyond wordVertices only perfect matchings have much hope of fitting.
 	wordVertices = 110
+	// Beyond pairVertices, few totals fit two words with bits to spare.
+	pairVertices = 160
 
 	// A kernel for a total views this many cells of each table, whatever its size.
 	kernelCells = 1 << narrowBag
@@ -40,7 +42,7 @@ type lanes[T scalar] [rules]T
 // inWords returns those of the rules whose total, and so each count by size, is
 // surely under 2^64, provided that the program is small enough.
 func (c *Counter) inWords(asked Rules, m *limit.Meter) Rules {
-	if c.width > decompose.MaxWidth || c.cells > wordCells || !m.Fits(48*float64(c.cells)) {
+	if !c.suitsWords(m) {
 		return 0
 	}
 	var unsure Rules
@@ -71,6 +73,32 @@ func (c *Counter) inWords(asked Rules, m *limit.Meter) Rules {
 		}
 	}
 	return c.fitting & asked
+}
+
+func (c *Counter) suitsWords(m *limit.Meter) bool {
+	return c.width <= decompose.MaxWidth && c.cells <= wordCells && m.Fits(48*float64(c.cells))
+}
+
+// inTwoWords reports whether it has set c.pairs[r]. Words that wrap give a
+// total's low limb. Floats give the high one, if they are right to within 2^62.
+func (c *Counter) inTwoWords(r Rule, m *limit.Meter) bool {
+	if c.vertices > pairVertices || !c.suitsWords(m) {
+		return false
+	}
+	if !c.paired {
+		const all = Rules(1<<rules - 1)
+		estimates, lows := totals(c, all, &c.floats), totals(c, all, &c.lanes)
+		// No cell has more terms than its table has cells, and two.
+		roundings := float64(c.cells + 3*len(c.operations))
+		c.paired, c.fitPairs = true, 0
+		for r, estimate := range estimates {
+			if estimate*roundings*0x1p-52 < 0x1p62 {
+				c.fitPairs |= Rule(r).Set()
+				c.pairs[r] = [2]uint64{lows[r], uint64((estimate-float64(lows[r]))*0x1p-64 + 0.5)}
+			}
+		}
+	}
+	return c.fitPairs.Has(r)
 }
 
 // totals runs the program under each rule in the set.

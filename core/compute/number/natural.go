@@ -63,8 +63,8 @@ func (n List) Entropy(total Natural) (entropy float64) {
 		if shift != wholeShift {
 			p = math.Ldexp(p, shift-wholeShift)
 		}
-		if p > 0 {
-			entropy -= float64(p * math.Log(p)) // the conversion forbids a fused multiply-add
+		if p > 0x1p-1000 {
+			entropy -= float64(p * quickLog(p)) // the conversion forbids a fused multiply-add
 		}
 	}
 	return entropy
