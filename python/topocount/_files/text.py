@@ -48,7 +48,7 @@ class Text:
     def read(self, characters: int) -> str:
         """Return about so many characters, up to the end of a line. Only the end gives none."""
         text = self._whole_lines(characters)
-        if _HOLE in text:
+        if _HOLE[0] in text and _HOLE in text:  # one character is found many times faster
             self._note("it has a run of zero bytes, as a crash leaves them; rows may be missing")
         return text
 
