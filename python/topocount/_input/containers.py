@@ -15,8 +15,6 @@ from topocount._input.bare_graphs import is_collection, is_networkx
 # one overlaps Go's work on the next.
 CHUNK_ROWS = 2**13
 _CHUNK_OBJECTS = 2**11  # Mols and mol blocks are slower, and take kilobytes each
-# Nothing overlaps Python's work on the last chunk, so a short input is cut finer.
-_FEWEST_CHUNKS, _SHORTEST_CHUNK = 8, 2**10
 
 
 def library_of(value: object) -> str:
@@ -60,8 +58,7 @@ class Rows:
         if isinstance(molecules, list | np.ndarray | pd.api.extensions.ExtensionArray) or (
             library_of(molecules) in ("polars", "pyarrow")
         ):
-            share = max(-(-len(molecules) // _FEWEST_CHUNKS), _SHORTEST_CHUNK)
-            size = min(_chunk_size(_as_list(molecules[:100])), share)
+            size = _chunk_size(_as_list(molecules[:100]))
             for start in range(0, len(molecules), size):
                 yield _as_list(molecules[start : start + size])
             return
