@@ -31,7 +31,7 @@ from topocount._api.structures import kekule_structures, resonance_structures
 from topocount._decomposition import Decomposition
 from topocount._errors import InvalidMoleculeError, LimitError, TopoCountError
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # TopoCountTransformer is public too, but listing it would make `import *` need scikit-learn.
 __all__ = [
