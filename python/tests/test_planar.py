@@ -139,7 +139,8 @@ def test_pictures_need_only_their_own_column():
 
 
 def with_alkyne(graph):
-    mol = Chem.RWMol(Chem.CombineMols(as_mol(graph), Chem.MolFromSmiles("C#CC")))
+    flake = next(tc.kekule_structures(as_mol(graph)))  # older RDKits cannot kekulize it again
+    mol = Chem.RWMol(Chem.CombineMols(flake, Chem.MolFromSmiles("C#CC")))
     mol.AddBond(min(graph, key=graph.degree), len(graph), Chem.BondType.SINGLE)
     Chem.SanitizeMol(mol)
     return mol.GetMol()
